@@ -1,0 +1,136 @@
+use crate::{Bounds, Curve, Error, Point, Polyline, Result, Span, Transform};
+
+/// One unbroken path: curves of any kinds, each starting where the one before it ends.
+///
+/// A closed contour ends where it starts. Its closing edge is one of its curves, never implied.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Contour {
+    pub(crate) curves: Vec<Curve>,
+    pub(crate) closed: bool,
+}
+
+impl Contour {
+    /// A contour of `curves`, which must meet to within rounding. It is open, unless it is one
+    /// closed curve.
+    pub fn new(curves: Vec<Curve>) -> Result<Self> {
+        let gaps = curves.windows(2).map(|pair| gap(&pair[0], &pair[1]));
+        if let Some((index, gap)) = (1..).zip(gaps).find_map(|(index, gap)| Some((index, gap?))) {
+            return Err(Error::Gap { index, gap });
+        }
+        match &curves[..] {
+            [] => Err(Error::EmptyContour),
+            [only] => Ok(Self { closed: only.is_closed(), curves }),
+            _ => Ok(Self { curves, closed: false }),
+        }
+    }
+
+    /// As few contours as hold `curves` in their order: each gap starts a new one.
+    pub fn chain(curves: impl IntoIterator<Item = Curve>) -> Vec<Self> {
+        let mut contours = Vec::<Self>::new();
+        for curve in curves {
+            match contours.last_mut() {
+                Some(contour)
+                    if !contour.closed && !curve.is_closed() && gap(contour.last(), &curve).is_none() =>
+                {
+                    contour.curves.push(curve);
+                }
+                _ => contours.push(curve.into()),
+            }
+        }
+        contours
+    }
+
+    /// Adds `curve` at the end, after a straight line to its start if there is a gap. The contour
+    /// is open afterwards.
+    pub fn push(&mut self, curve: Curve) {
+        if gap(self.last(), &curve).is_some() {
+            self.curves.push(Polyline::through(vec![self.end(), curve.start()], false).into());
+        }
+        self.curves.push(curve);
+        self.closed = false;
+    }
+
+    /// The closed contour, with a straight line back to the start if it does not end there.
+    pub fn closed(mut self) -> Self {
+        if self.closed {
+            return self;
+        }
+        if let [Curve::Polyline(only)] = &mut self.curves[..] {
+            only.close();
+        } else if !self.ends_meet() {
+            self.curves.push(Polyline::through(vec![self.end(), self.start()], false).into());
+        }
+        Self { closed: true, ..self }
+    }
+
+    /// Whether it ends where it starts, to within rounding, even if it is not closed.
+    pub fn ends_meet(&self) -> bool {
+        self.closed || gap(self.last(), &self.curves[0]).is_none()
+    }
+
+    /// The curves, of which there is at least one.
+    pub fn curves(&self) -> &[Curve] {
+        &self.curves
+    }
+
+    /// The curves, given away.
+    pub fn into_curves(self) -> Vec<Curve> {
+        self.curves
+    }
+
+    /// Whether it is a loop.
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    /// The first point.
+    pub fn start(&self) -> Point {
+        self.curves[0].start()
+    }
+
+    /// The last point.
+    pub fn end(&self) -> Point {
+        self.last().end()
+    }
+
+    /// The Bézier pieces of all its curves, in order.
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.curves.iter().flat_map(Curve::spans)
+    }
+
+    /// The smallest box that holds it.
+    pub fn bounds(&self) -> Bounds {
+        self.curves[1..].iter().fold(self.curves[0].bounds(), |bounds, curve| curve.grow(bounds))
+    }
+
+    /// The same path, run backwards.
+    pub fn reversed(&self) -> Self {
+        Self { curves: self.curves.iter().rev().map(Curve::reversed).collect(), closed: self.closed }
+    }
+
+    /// Its image under `transform`; see [`Curve::transformed`].
+    pub fn transformed(&self, transform: &Transform) -> Result<Self> {
+        let mut curves = Vec::with_capacity(self.curves.len());
+        for curve in &self.curves {
+            curves.push(curve.transformed(transform)?);
+        }
+        Ok(Self { curves, closed: self.closed })
+    }
+
+    fn last(&self) -> &Curve {
+        &self.curves[self.curves.len() - 1]
+    }
+}
+
+impl<C: Into<Curve>> From<C> for Contour {
+    fn from(curve: C) -> Self {
+        let curve = curve.into();
+        Self { closed: curve.is_closed(), curves: vec![curve] }
+    }
+}
+
+/// The distance from the end of one curve to the start of the next, if it is more than rounding.
+fn gap(before: &Curve, after: &Curve) -> Option<f64> {
+    let gap = before.end().distance(after.start());
+    (gap > 0.0 && gap > 100.0 * before.hull().union(after.hull()).slack()).then_some(gap)
+}

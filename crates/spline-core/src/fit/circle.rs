@@ -1,0 +1,46 @@
+//! Recognises a spline that is a circle, or part of one.
+
+use super::arcs::Bend;
+use super::proof::prove;
+use super::run::{CORNER, Run};
+use crate::{Arc, Point};
+
+/// The one arc that holds the whole run within `limit`, and the bound reached.
+pub(super) fn as_one_arc(run: Run, limit: f64) -> Option<(Arc, f64)> {
+    let [start, end] = [0.0, run.end()].map(|parameter| run.point_at(parameter));
+    let closed = start.distance(end) <= run.0[0].hull().slack();
+    let shares = if closed { [0.25, 0.5] } else { [0.5, 1.0] };
+    let [a, b] = shares.map(|share| run.point_at(share * run.end()) - start);
+    let center = start + Point::Z.cross(b * a.dot(a) - a * b.dot(b)) / (2.0 * a.cross(b).z);
+    let radius = center.distance(start);
+    // Flatter arcs are left to the pairs, which do not go by their centres.
+    if radius.is_nan() || radius > 100.0 * b.length() {
+        return None;
+    }
+    // A neighbour may be tangent to an end, and must stay so.
+    let slant = |point: Point, direction: Point| (point - center).dot(direction).abs() / radius;
+    if !closed && slant(start, run.leaving(0.0)).max(slant(end, run.arriving(run.end()))) > 10.0 * CORNER {
+        return None;
+    }
+
+    let rounding = 8.0 * f64::EPSILON * radius;
+    let on_circle = |point: Point| Some(center + (point - center).direction()? * radius);
+    let (mut sweep, mut bound) = (0.0_f64, 0.0_f64);
+    for quarter in 0..4 * run.0.len() {
+        let [from, to] = [quarter, quarter + 1].map(|quarters| quarters as f64 / 4.0);
+        let (first, last) = (on_circle(run.point_at(from))?, on_circle(run.point_at(to))?);
+        let turn = (first - center).cross(last - center).z.atan2((first - center).dot(last - center));
+        if turn * sweep < 0.0 || turn.abs() > 3.0 {
+            return None;
+        }
+        let part = Bend { from: first, to: last, sweep: turn }.span();
+        bound = bound.max(prove(run.between(from, to), &part, limit - rounding)?);
+        sweep += turn;
+    }
+    let degrees = if closed { (sweep.to_degrees() / 360.0).round() * 360.0 } else { sweep.to_degrees() };
+    let spoke = start - center;
+    Some((
+        Arc::circular(center, radius, spoke.y.atan2(spoke.x).to_degrees(), degrees).ok()?,
+        bound + rounding,
+    ))
+}

@@ -1,0 +1,43 @@
+//! The curve model of splinecast, and all of its mathematics. It knows no file format.
+
+mod angle;
+mod bounds;
+mod contour;
+mod control;
+mod cubic;
+mod curve;
+mod document;
+mod error;
+mod fit;
+mod length;
+mod named;
+mod point;
+mod rounding;
+mod shape;
+mod span;
+mod style;
+mod tolerance;
+mod transform;
+mod unit;
+mod validate;
+
+pub use bounds::Bounds;
+pub use contour::Contour;
+pub use control::Control;
+pub use cubic::Cubic;
+pub use curve::{
+    Arc, BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Curve, Ends, Hermite,
+    HermiteOptions, Kind, KochanekBartels, KochanekBartelsOptions, Natural, NaturalOptions, Polyline, Preset,
+    Tcb, Timing,
+};
+pub use document::Document;
+pub use error::{Error, Result};
+pub use point::Point;
+pub use rounding::round_to_decimals;
+pub use shape::Shape;
+pub use span::Span;
+pub use style::{Color, FillRule, Style};
+pub use tolerance::{Approximation, DEFAULT_MAX_POINTS, Tolerance};
+pub use transform::Transform;
+pub use unit::Unit;
+pub use validate::{MAX_DEGREE, MAX_MAGNITUDE};
