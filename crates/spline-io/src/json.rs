@@ -1,0 +1,58 @@
+//! JSON, with errors that quote the place.
+
+use serde::Deserialize;
+
+use crate::{Error, Output, Result};
+
+/// Parses `part`, which is all of `text` or a slice of it such as a `RawValue`.
+pub fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
+    serde_json::from_str(part).map_err(|error| {
+        let message = error.to_string();
+        let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(message, _)| message);
+        let message = match message {
+            "recursion limit exceeded" => "the nesting passes the limit of 128 levels".to_owned(),
+            "number out of range" => "the number is too large to be finite".to_owned(),
+            _ if error.is_eof() => "the JSON is cut short: it ends where more was expected".to_owned(),
+            _ if message.len() > 400 => format!("{}…", &message[..message.floor_char_boundary(400)]),
+            _ => message
+                .replacen(" field `", " key `", 1)
+                .replace("f64", "a number")
+                .replace("usize", "a whole number"),
+        };
+        let line_start: usize =
+            part.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let end = part.ceil_char_boundary(line_start + error.column());
+        Error::invalid(message).at(text, &part[token_start(&part[..end])..end])
+    })
+}
+
+/// serde stops just after what it does not like.
+fn token_start(before: &str) -> usize {
+    let word = before.trim_end_matches(|c: char| c.is_alphanumeric() || "+-.".contains(c)).len();
+    match before.strip_suffix('"') {
+        Some(open) => open.rfind('"').unwrap_or(open.len()),
+        None if word < before.len() => word,
+        None => before.floor_char_boundary(before.len().saturating_sub(1)),
+    }
+}
+
+/// Whether `bytes` start like a JSON object or array.
+pub fn is_json(bytes: &[u8]) -> bool {
+    matches!(bytes.trim_ascii_start().first(), Some(b'{' | b'['))
+}
+
+/// Whether `bytes` are JSON in which some object has this key. Nothing is parsed.
+pub fn has_key(bytes: &[u8], key: &str) -> bool {
+    let quoted = format!("\"{key}\"");
+    let is_key = |at: usize| {
+        bytes[at + quoted.len()..].trim_ascii_start().starts_with(b":") && !bytes[..at].ends_with(b"\\")
+    };
+    is_json(bytes) && memchr::memmem::find_iter(bytes, &quoted).any(is_key)
+}
+
+impl Output<'_> {
+    /// Text as a JSON string.
+    pub fn json_string(&mut self, text: &str) -> &mut Self {
+        self.display(serde_json::Value::from(text))
+    }
+}
