@@ -1,14 +1,12 @@
 //! points
 
+mod columns;
+mod options;
+
+pub use columns::Columns;
+pub use options::{BlankLines, CurveOptions, Decimal, Layout, ReadOptions, WriteOptions};
 pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
 
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-}
 /// Whether `bytes` look like this format.
 pub fn recognizes(_bytes: &[u8]) -> bool {
     false
@@ -16,13 +14,6 @@ pub fn recognizes(_bytes: &[u8]) -> bool {
 /// Reads.
 pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
     Err(Error::request("not built yet"))
-}
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// How closely to follow the curves.
-    pub accuracy: Accuracy,
 }
 /// Writes.
 pub fn write(
