@@ -9,6 +9,7 @@ mod curve;
 mod document;
 mod error;
 mod fit;
+mod form;
 mod length;
 mod named;
 mod point;
@@ -32,6 +33,7 @@ pub use curve::{
 };
 pub use document::Document;
 pub use error::{Error, Result};
+pub use form::Form;
 pub use point::Point;
 pub use rounding::round_to_decimals;
 pub use shape::Shape;

@@ -1,0 +1,50 @@
+//! What the command says about itself.
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+use splinecast::Format;
+
+use crate::Cli;
+
+pub(crate) fn formats() -> String {
+    let row = |name: &str, ways: &str, extensions: &str, what: &str| {
+        format!("{name:14}{ways:13}{extensions:27}{what}\n")
+    };
+    let rows = Format::ALL.iter().map(|format| {
+        let ways = if format.is_readable() { "read, write" } else { "write" };
+        row(format.name(), ways, &format!(".{}", format.extensions().join(" .")), format.description())
+    });
+    row("FORMAT", "CAN", "EXTENSIONS", "WHAT IT IS") + &rows.collect::<String>()
+}
+
+pub(crate) fn completions(shell: clap_complete::Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "splinecast", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+/// One page for the whole command, with a section for each subcommand.
+pub(crate) fn page() -> String {
+    let render = || -> std::io::Result<Vec<u8>> {
+        let mut command = Cli::command().long_about(crate::EXAMPLES).about("moves curves between tools");
+        command.build();
+        let (mut page, whole) = (Vec::new(), Man::new(command.clone()));
+        whole.render_title(&mut page)?;
+        whole.render_name_section(&mut page)?;
+        whole.render_synopsis_section(&mut page)?;
+        whole.render_description_section(&mut page)?;
+        for subcommand in command.get_subcommands().filter(|subcommand| subcommand.get_name() != "help") {
+            let (mut section, part) = (Vec::new(), Man::new(subcommand.clone()));
+            part.render_synopsis_section(&mut section)?;
+            part.render_description_section(&mut section)?;
+            part.render_options_section(&mut section)?;
+            let body = String::from_utf8_lossy(&section).replace(".SH ", ".SS ");
+            page.extend(format!(".SH {}\n{body}", subcommand.get_name().to_uppercase()).bytes());
+        }
+        let statuses = crate::STATUSES.split_once("Exit status: ").map_or("", |(_, statuses)| statuses);
+        page.extend(format!(".SH \"EXIT STATUS\"\n{statuses}\n").bytes());
+        Ok(page)
+    };
+    // Writing to a vector cannot fail.
+    String::from_utf8_lossy(&render().unwrap_or_default()).into_owned()
+}
