@@ -4,6 +4,7 @@ mod angle;
 mod bounds;
 mod contour;
 mod control;
+mod corners;
 mod cubic;
 mod curve;
 mod document;

@@ -2,7 +2,8 @@
 
 use super::arcs::Bend;
 use super::proof::prove;
-use super::run::{CORNER, Run};
+use super::run::Run;
+use crate::corners::CORNER;
 use crate::{Arc, Point};
 
 /// The one arc that holds the whole run within `limit`, and the bound reached.

@@ -1,7 +1,5 @@
+use crate::corners::CORNER;
 use crate::{Point, Span};
-
-/// Directions that differ by more than this many radians make a corner.
-pub(super) const CORNER: f64 = 1e-6;
 
 /// Spans that follow each other, with one parameter that counts them.
 #[derive(Clone, Copy)]

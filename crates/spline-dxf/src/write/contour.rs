@@ -1,0 +1,223 @@
+//! Which entities stand for a contour, in each profile.
+
+use std::borrow::Cow;
+
+use spline_core::{Approximation, Arc, BSpline, Bounds, Contour, Curve, Kind, Tolerance};
+use spline_io::{Result, WarningKind};
+
+use super::WriteOptions;
+use super::conic::Conic;
+use super::entity::{Entities, Vertex};
+use crate::Profile;
+
+/// A spline is cut after this many knots. With those that clamp its ends, the count fits in 16 bits.
+const MOST_KNOTS: usize = 32_600;
+
+/// What a curve can share an entity with.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// A polyline or a SPLINE can hold it.
+    Line,
+    /// A polyline can hold it.
+    Bulge,
+    Spline,
+    /// An ellipse, a tilted arc or a whole circle, which needs an entity to itself.
+    Alone,
+}
+
+pub(super) struct Contours<'a> {
+    pub(super) entities: Entities<'a>,
+    profile: Profile,
+    tolerance: Tolerance,
+    /// The most degrees in one bulge. Past a half turn, it magnifies any rounding of its ends.
+    widest_bulge: f64,
+    has_advised: bool,
+    vertices: Vec<Vertex>,
+}
+
+impl<'a> Contours<'a> {
+    pub(super) fn new(entities: Entities<'a>, options: &WriteOptions, tolerance: Tolerance) -> Self {
+        let widest_bulge = if options.accuracy.precision.is_some() { 180.0 } else { 350.0 };
+        let profile = options.profile;
+        Self { entities, profile, tolerance, widest_bulge, has_advised: false, vertices: Vec::new() }
+    }
+
+    pub(super) fn write(&mut self, contour: &Contour) -> Result<()> {
+        match self.profile {
+            Profile::Exact | Profile::Compatible => self.mixed(contour),
+            Profile::Arcs => {
+                let arcs = self.accept(contour.to_arcs(self.tolerance)?);
+                arcs.curves().iter().try_for_each(|curve| self.loose(curve))
+            }
+            Profile::Polylines => {
+                let arcs = self.accept(contour.to_arcs(self.tolerance)?);
+                self.polyline(arcs.curves(), contour.is_closed())
+            }
+            Profile::Lines => {
+                let lines = self.accept(contour.to_polyline(self.tolerance)?);
+                self.polyline(&[lines.into()], contour.is_closed())
+            }
+        }
+    }
+
+    fn accept<T>(&mut self, approximation: Approximation<T>) -> T {
+        self.entities.report.reach(approximation.bound);
+        approximation.value
+    }
+
+    fn role(&self, curve: &Curve) -> Role {
+        match curve {
+            Curve::Arc(arc) => match Conic::new(arc) {
+                Some(conic) if conic.is_bulge() && !arc.is_closed() => Role::Bulge,
+                Some(_) => Role::Alone,
+                None => Role::Spline,
+            },
+            Curve::Polyline(_) => Role::Line,
+            _ if curve.degree() == 1 && self.profile == Profile::Compatible => Role::Line,
+            _ => Role::Spline,
+        }
+    }
+
+    /// Lines and circular arcs share a polyline, and lines and splines a SPLINE. Arcs stay arcs.
+    fn mixed(&mut self, contour: &Contour) -> Result<()> {
+        let mut curves = Cow::Borrowed(contour.curves());
+        let mut roles: Vec<Role> = curves.iter().map(|curve| self.role(curve)).collect();
+        if let Some(seam) = seam(&roles).filter(|&seam| seam > 0 && contour.is_closed()) {
+            curves.to_mut().rotate_left(seam);
+            roles.rotate_left(seam);
+        }
+        for run in roles.split_mut(|role| matches!(role, Role::Bulge | Role::Alone)) {
+            // A compatible SPLINE would be cut at the corners again.
+            let takes_lines = self.profile == Profile::Exact && run.contains(&Role::Spline);
+            for role in run.iter_mut().filter(|role| **role == Role::Line) {
+                *role = if takes_lines { Role::Spline } else { Role::Bulge };
+            }
+        }
+        let mut rest = &curves[..];
+        for run in roles.chunk_by(|a, b| a == b && *a != Role::Alone) {
+            let (part, is_whole) =
+                (rest.split_off(..run.len()).unwrap_or_default(), run.len() == roles.len());
+            match run[0] {
+                Role::Spline if is_whole => self.splines(contour)?,
+                Role::Spline => {
+                    Contour::chain(part.to_vec()).iter().try_for_each(|part| self.splines(part))?;
+                }
+                _ => self.lines_and_arcs(part, is_whole && contour.is_closed())?,
+            }
+        }
+        Ok(())
+    }
+
+    fn lines_and_arcs(&mut self, curves: &[Curve], closed: bool) -> Result<()> {
+        match curves {
+            [only] if only.kind() == Kind::Arc || (only.points().len() == 2 && !closed) => self.loose(only),
+            _ if is_level(curves) => self.polyline(curves, closed),
+            _ => curves.iter().try_for_each(|curve| match curve {
+                Curve::Polyline(lines) if lines.points().len() > 2 && self.profile == Profile::Exact => {
+                    self.splines(&curve.clone().into())
+                }
+                _ => self.loose(curve),
+            }),
+        }
+    }
+
+    /// An arc as one entity, or each side of a polyline as a LINE.
+    fn loose(&mut self, curve: &Curve) -> Result<()> {
+        if let Curve::Arc(arc) = curve
+            && let Some(conic) = Conic::new(arc)
+        {
+            return self.entities.conic(&conic);
+        }
+        curve.spans().try_for_each(|span| self.entities.line(span.start(), span.end()))
+    }
+
+    /// Level lines and circular arcs as one polyline.
+    fn polyline(&mut self, curves: &[Curve], closed: bool) -> Result<()> {
+        self.vertices.clear();
+        self.vertices.push((curves[0].start(), 0.0));
+        for curve in curves {
+            let joint = self.vertices.len() - 1;
+            match curve {
+                Curve::Arc(arc) => self.push_bulges(arc),
+                _ => {
+                    // The end of an arc is worked out, but that of a line is given.
+                    self.vertices[joint].0 = curve.start();
+                    self.vertices.extend(curve.spans().map(|span| (span.end(), 0.0)));
+                }
+            }
+        }
+        let closed = closed && self.vertices.len() > 2;
+        self.entities.polyline(&self.vertices[..self.vertices.len() - usize::from(closed)], closed)
+    }
+
+    fn push_bulges(&mut self, arc: &Arc) {
+        let parts = (arc.sweep_degrees().abs() / self.widest_bulge).ceil().max(1.0);
+        let ([u, v], step) = (arc.axes(), arc.sweep_degrees() / parts);
+        // The tangent of a quarter of the sweep, in a form that is exactly 1 for a half turn.
+        let (sin, cos) = (step / 2.0).to_radians().sin_cos();
+        let bulge = u.cross(v).z.signum() * sin / (1.0 + cos);
+        for part in 1..=parts as usize {
+            let last = self.vertices.len() - 1;
+            self.vertices[last].1 = bulge;
+            self.vertices.push((arc.point_at_degrees(arc.start_degrees() + step * part as f64), 0.0));
+        }
+    }
+
+    fn splines(&mut self, contour: &Contour) -> Result<()> {
+        if self.profile == Profile::Compatible {
+            let spline = match contour.curves() {
+                [only @ Curve::BSpline(own)] if own.degree() == 3 && own.weights().is_none() => {
+                    only.to_b_spline()
+                }
+                _ => Curve::from(self.accept(contour.to_cubics(self.tolerance)?)).to_b_spline(),
+            };
+            return self.cut(&spline, spline.corners().collect(), false);
+        }
+        let spline = contour.to_b_spline();
+        // Joining scales the weights of each curve to meet the last, which can drift without bound.
+        let is_moderate = |weight: &f64| (1e-6..1e6).contains(weight);
+        if contour.curves().len() > 1 && !spline.weights().unwrap_or_default().iter().all(is_moderate) {
+            return contour.curves().iter().try_for_each(|curve| self.splines(&curve.clone().into()));
+        }
+        self.advise(&spline);
+        self.cut(&spline, Vec::new(), spline.is_closed())
+    }
+
+    /// Writes a spline in parts: between the `cuts`, and wherever else a count would overflow.
+    fn cut(&mut self, spline: &BSpline, mut cuts: Vec<f64>, closed: bool) -> Result<()> {
+        let [start, end] = spline.domain();
+        cuts.extend(spline.knots().unwrap_or_default().iter().step_by(MOST_KNOTS).skip(1));
+        cuts.retain(|&cut| start < cut && cut < end);
+        if cuts.is_empty() {
+            return self.entities.spline(spline, closed);
+        }
+        cuts.extend([start, end]);
+        cuts.sort_by(f64::total_cmp);
+        cuts.dedup();
+        cuts.windows(2).try_for_each(|ends| self.entities.spline(&spline.trimmed(ends[0], ends[1])?, false))
+    }
+
+    fn advise(&mut self, spline: &BSpline) {
+        let is_plain = || spline.degree() == 3 && spline.weights().is_none() && !spline.is_closed();
+        if !self.has_advised && (!is_plain() || spline.corners().next().is_some()) {
+            self.has_advised = true;
+            let message = "LibreCAD or Inkscape would misread a spline that is closed, weighted, cornered or \
+                           not cubic; for them, use --dxf-profile compatible";
+            self.entities.report.warnings.add(WarningKind::Advice, message);
+        }
+    }
+}
+
+/// A place in a loop where one entity must end and another start, so that none is split where the loop starts.
+fn seam(roles: &[Role]) -> Option<usize> {
+    roles.iter().position(|&role| role == Role::Alone).or_else(|| {
+        let spline = roles.iter().position(|&role| role == Role::Spline)?;
+        (spline..roles.len()).chain(0..spline).find(|&place| roles[place] == Role::Bulge)
+    })
+}
+
+/// Whether the curves lie at one height, to within rounding.
+fn is_level(curves: &[Curve]) -> bool {
+    let bounds = curves.iter().map(Curve::bounds).reduce(Bounds::union);
+    bounds.is_some_and(|bounds| bounds.size().z <= bounds.slack() / 64.0)
+}
