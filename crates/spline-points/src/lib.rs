@@ -1,25 +1,45 @@
-//! points
+//! Curves from and to lists of points: CSV, TSV, XYZ, airfoil files and JSON arrays.
+//!
+//! ```
+//! use spline_points::{ReadOptions, WriteOptions};
+//!
+//! let sheet = "X (mm);Y (mm)\n0;0\n1,5;2\n3,25;-1\n";
+//! let document = spline_points::read(sheet.as_bytes(), &ReadOptions::default())?.document;
+//!
+//! let mut options = WriteOptions::default();
+//! options.own_points = true;
+//! let mut written = Vec::new();
+//! spline_points::write(&document, &mut written, &options)?;
+//! assert_eq!(written, b"x (mm),y (mm)\n0,0\n1.5,2\n3.25,-1\n");
+//! # Ok::<(), spline_points::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - Encodings, line ends, separators, quotes and decimal marks make no difference to the curve. A file
+//!   that can be read two ways is an error.
+//! - No row is dropped: a word or a missing value among the rows is an error that points at it.
+//! - A setting or a column that the kind of curve has no use for gives a warning.
+//! - What is written reads back as the same numbers. A polyline is within the reported bound of its curve.
+//!
+//! # Limits
+//!
+//! A list holds points, times, weights, tangents and names. It has no place for knots, layers or style,
+//! nor for the kind of curve, which [`CurveOptions`] gives for the whole file.
 
 mod columns;
 mod options;
+mod read;
+mod samples;
+mod write;
 
 pub use columns::Columns;
 pub use options::{BlankLines, CurveOptions, Decimal, Layout, ReadOptions, WriteOptions};
+pub use read::{read, recognizes};
 pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use write::write;
 
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}
-/// Writes.
-pub fn write(
-    _document: &spline_core::Document,
-    _writer: impl std::io::Write,
-    _options: &WriteOptions,
-) -> Result<Report> {
-    Err(Error::request("not built yet"))
+/// Whether a name is written behind an apostrophe, so that a spreadsheet does not run it.
+fn starts_like_formula(name: &str) -> bool {
+    name.trim_start_matches(['\'', ' ', '\n']).starts_with(['=', '+', '-', '@', '\t'])
 }

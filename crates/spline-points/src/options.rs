@@ -69,7 +69,7 @@ pub enum BlankLines {
 pub struct WriteOptions {
     /// How closely to follow the curves.
     pub accuracy: Accuracy,
-    /// Write points at equal arc length, at most this far apart, in the document's unit. Default: none.
+    /// Write points at equal arc length, this far apart along the curve, in the document's unit. Default: none.
     pub spacing: Option<f64>,
     /// Write the points that define each curve, with a note on how to read them back. Default: no, write
     /// a polyline within the tolerance.
