@@ -10,6 +10,7 @@ mod natural;
 mod nodes;
 mod polyline;
 mod preset;
+mod rebuild;
 
 pub use arc::Arc;
 pub use b_spline::{BSpline, BSplineOptions};
@@ -22,6 +23,9 @@ pub use natural::{Natural, NaturalOptions};
 pub use nodes::Timing;
 pub use polyline::Polyline;
 pub use preset::Preset;
+
+pub(crate) use catmull_rom::centripetal_span;
+pub(crate) use rebuild::Chain;
 
 use crate::named::named;
 use crate::{Bounds, Error, Point, Result, Span, Transform};

@@ -8,5 +8,7 @@ mod lines;
 mod proof;
 mod run;
 mod search;
+mod single;
 
 pub(crate) use lines::chord_bound;
+pub(crate) use single::single_catmull_rom;

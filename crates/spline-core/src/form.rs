@@ -1,35 +1,79 @@
 //! Any path in any form.
 
-use crate::{Approximation, Contour, Curve, Document, Result, Tolerance};
+mod b_spline;
+mod catmull_rom;
+mod hermite;
+mod tidy;
+
+use crate::fit::single_catmull_rom;
+use crate::{Approximation, CatmullRom, Contour, Curve, Document, Ends, Error, Result, Timing, Tolerance};
 
 /// A form that any contour can be rewritten in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Form {
-    /// One chain of unweighted cubics.
+    /// One chain of unweighted cubics. Exact if the contour [is cubic](Curve::is_cubic).
     Bezier,
-    /// One Hermite spline.
+    /// One Hermite spline, which keeps given times. Exact if the contour is cubic.
     Hermite,
-    /// Catmull-Rom splines.
+    /// One Catmull-Rom spline if the path is one, and otherwise a uniform one of four points, with dropped
+    /// ends, for each span. Exact if the contour is cubic.
     CatmullRom,
-    /// One centripetal Catmull-Rom spline.
+    /// One centripetal Catmull-Rom spline with reflected ends and no tension, which is what a game engine
+    /// takes. It follows any path within the tolerance, corners included.
     SingleCatmullRom,
-    /// One B-spline.
+    /// One B-spline, with the fewest knots that the path's smoothness allows. Always exact.
     BSpline,
     /// One polyline.
     Polyline,
 }
 
 impl Contour {
-    /// The same path in another form.
+    /// The same path in another form. A path that is one Catmull-Rom spline or one uniform B-spline gets
+    /// that spline's own points back.
+    ///
+    /// ```
+    /// use spline_core::{CatmullRom, Contour, Form, Tolerance};
+    ///
+    /// let road = CatmullRom::uniform([[0.0, 0.0], [4.0, 1.0], [6.0, 5.0], [9.0, 4.0]])?;
+    /// let bezier = Contour::from(road.clone()).rewritten(Form::Bezier, Tolerance::default())?;
+    /// let back = bezier.value.rewritten(Form::CatmullRom, Tolerance::default())?;
+    /// assert_eq!((back.value, back.bound), (Contour::from(road), 0.0));
+    /// # Ok::<(), spline_core::Error>(())
+    /// ```
     pub fn rewritten(&self, form: Form, tolerance: Tolerance) -> Result<Approximation<Self>> {
-        let rewritten = match form {
-            Form::Polyline => self.to_polyline(tolerance)?.map(Curve::from),
-            Form::BSpline => Approximation::exact(self.to_b_spline().into()),
-            Form::Bezier => self.to_cubics(tolerance)?.map(Curve::from),
-            _ => return Err(crate::Error::EmptyContour),
+        let closed = self.is_closed();
+        let lone = match self.curves() {
+            [only] if only.is_closed() == closed => Some(only),
+            _ => None,
         };
-        Ok(rewritten.map(Self::from))
+        match (form, lone) {
+            (Form::Hermite, Some(Curve::Hermite(_))) | (Form::CatmullRom, Some(Curve::CatmullRom(_))) => {
+                Ok(Approximation::exact(self.clone()))
+            }
+            (Form::Hermite, Some(timed)) if timed.times().is_some() => {
+                Ok(Approximation::exact(hermite::exactly(timed.spans().collect(), closed, true)?.into()))
+            }
+            (Form::Hermite, _) => self
+                .to_cubics(tolerance)?
+                .try_map(|cubics| Ok(hermite::exactly(cubics.spans().collect(), closed, false)?.into())),
+            (Form::CatmullRom, _) => self.to_cubics(tolerance)?.try_map(|cubics| catmull_rom::exactly(&cubics)),
+            (Form::SingleCatmullRom, _) => match self.as_plain_centripetal(tolerance) {
+                Some(spline) => Ok(Approximation::exact(spline.into())),
+                None => Ok(single_catmull_rom(self, tolerance)?.map(Self::from)),
+            },
+            (Form::Bezier, _) => Ok(self.to_cubics(tolerance)?.map(Self::from)),
+            (Form::BSpline, _) => Ok(Approximation::exact(b_spline::fewest_knots(self).into())),
+            (Form::Polyline, _) => Ok(self.to_polyline(tolerance)?.map(Self::from)),
+        }
+    }
+
+    fn as_plain_centripetal(&self, tolerance: Tolerance) -> Option<CatmullRom> {
+        let cubics = self.curves().iter().all(Curve::is_cubic).then(|| self.to_cubics(tolerance))?.ok()?;
+        catmull_rom::recognize(&cubics.value, &[0.5]).filter(|spline| {
+            let plain_ends = spline.ends() == Ends::Reflect && spline.end_tangents().is_none();
+            *spline.timing() == Timing::Alpha(0.5) && spline.tension() == 0.0 && plain_ends
+        })
     }
 }
 
@@ -43,7 +87,7 @@ impl Document {
                 let rewritten = contour.rewritten(form, tolerance)?;
                 points += rewritten.value.curves().iter().map(|curve| curve.points().len()).sum::<usize>();
                 if points > tolerance.max_points() {
-                    return Err(crate::Error::TooManyPoints { limit: tolerance.max_points() });
+                    return Err(Error::TooManyPoints { limit: tolerance.max_points() });
                 }
                 bound = bound.max(rewritten.bound);
                 contours.push(rewritten.value);

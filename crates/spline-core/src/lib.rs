@@ -1,6 +1,7 @@
 //! The curve model of splinecast, and all of its mathematics. It knows no file format.
 
 mod angle;
+mod basis;
 mod bounds;
 mod contour;
 mod control;
@@ -16,13 +17,18 @@ mod named;
 mod point;
 mod rounding;
 mod shape;
+mod smooth_join;
 mod span;
 mod style;
 mod tolerance;
 mod transform;
+mod uniform;
 mod unit;
 mod validate;
 
+pub use basis::Basis;
+pub use smooth_join::{FarEnds, SmoothJoin};
+pub use uniform::UniformMatrix;
 pub use bounds::Bounds;
 pub use contour::Contour;
 pub use control::Control;

@@ -102,6 +102,10 @@ impl<T> Approximation<T> {
         Self { value, bound: 0.0 }
     }
 
+    pub(crate) fn try_map<U>(self, f: impl FnOnce(T) -> Result<U>) -> Result<Approximation<U>> {
+        Ok(Approximation { value: f(self.value)?, bound: self.bound })
+    }
+
     pub(crate) fn map<U>(self, f: impl FnOnce(T) -> U) -> Approximation<U> {
         Approximation { value: f(self.value), bound: self.bound }
     }

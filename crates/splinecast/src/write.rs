@@ -132,7 +132,8 @@ impl<'a> Prepared<'a> {
             let rewritten = document.rewritten(form, share)?;
             let timed =
                 |document: &Document| document.curves().filter(|curve| curve.times().is_some()).count();
-            let untimed = timed(&document).saturating_sub(timed(&rewritten.value));
+            // A B-spline keeps them as its knots.
+            let untimed = timed(&document).saturating_sub(timed(&rewritten.value)) * usize::from(form != Form::BSpline);
             warnings.add_count(
                 WarningKind::NotKept,
                 "the times of a curve are not kept in this form",

@@ -1,7 +1,7 @@
 use super::kochanek_bartels::{Window, drawn, end_points, validate_ends};
-use super::nodes::Nodes;
+use super::nodes::{Nodes, step};
 use super::preset::{D3_LEAST_STEP, THREE_LEAST_STEP};
-use crate::{Curve, Ends, Error, Point, Preset, Result, Span, Tcb, Timing, Transform, validate};
+use crate::{Cubic, Curve, Ends, Error, Point, Preset, Result, Span, Tcb, Timing, Transform, validate};
 
 /// What, beside its points, defines a [`CatmullRom`] spline. Whatever is set overrides the preset.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -139,7 +139,7 @@ impl CatmullRom {
     }
 
     #[inline]
-    pub(crate) fn handles(&self, span: usize) -> [Point; 2] {
+    fn handles(&self, span: usize) -> [Point; 2] {
         let mut window = Window::around(&self.nodes, span, self.ends);
         let rule = self.repeat_rule();
         if rule == Some(Preset::Three) {
@@ -187,4 +187,14 @@ impl CatmullRom {
             _ => self.nodes.as_bezier(self.spans(), transform),
         }
     }
+}
+
+/// One span of a plain centripetal spline, from its own points and any neighbours; nothing if two of them
+/// are equal.
+pub(crate) fn centripetal_span(before: Option<Point>, from: Point, to: Point, after: Option<Point>) -> Option<Cubic> {
+    let own = to - from;
+    let chords = [before.map_or(own, |before| from - before), own, after.map_or(own, |after| after - to)];
+    let window = Window { chords, steps: chords.map(|chord| step(chord.length(), 0.5)), outer: [false; 2] };
+    let [leaving, arriving] = window.handles([Tcb::default(); 2]);
+    window.steps.iter().all(|&step| step > 0.0).then(|| Cubic([from, from + leaving, to - arriving, to]))
 }

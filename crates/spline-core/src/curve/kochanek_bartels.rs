@@ -143,7 +143,7 @@ pub(super) fn end_points(nodes: &Nodes, ends: Ends) -> [Point; 2] {
 
 /// The chords and steps of a span and of its two neighbours, which are all that shape it.
 pub(super) struct Window {
-    chords: [Point; 3],
+    pub(super) chords: [Point; 3],
     pub(super) steps: [f64; 3],
     /// Whether the span starts the open curve, and whether it ends it.
     pub(super) outer: [bool; 2],

@@ -200,7 +200,7 @@ impl Nodes {
     }
 }
 
-fn step(length: f64, alpha: f64) -> f64 {
+pub(super) fn step(length: f64, alpha: f64) -> f64 {
     if length < MIN_DIVISOR {
         return 0.0;
     }

@@ -47,9 +47,10 @@ fn flatten(curves: &[Curve], closed: bool, tolerance: Tolerance) -> Result<Appro
 /// A guaranteed bound, within about 1 %, on the distance between a chord and the pieces between its ends.
 pub(crate) fn chord_bound(pieces: impl Iterator<Item = Span>, from: Point, to: Point) -> f64 {
     let chord = Chord(from, to);
-    let bounds = pieces.filter(|piece| piece.degree() > 1 || piece.end() != to).map(|piece| {
+    let bounds = pieces.map(|piece| {
         let sampled = (0..=8).map(|i| chord.distance(piece.point_at(f64::from(i) / 8.0))).fold(0.0, f64::max);
-        chord.bound(&piece, 1.01 * sampled + piece.hull().slack(), 6)
+        let slack = piece.hull().slack();
+        Some(chord.bound(&piece, 1.01 * sampled + slack, 6)).filter(|&bound| bound > slack).unwrap_or(0.0)
     });
     bounds.fold(0.0, f64::max)
 }
