@@ -57,7 +57,9 @@ impl Basis {
 
     /// The start, the end, and then their velocities: the order of *A Primer on Bézier Curves*.
     pub fn point_tangent() -> Self {
-        Self::invertible(Self::hermite().matrix.map(|[start, leaving, end, arriving]| [start, end, leaving, arriving]))
+        Self::invertible(
+            Self::hermite().matrix.map(|[start, leaving, end, arriving]| [start, end, leaving, arriving]),
+        )
     }
 
     /// Four neighbouring control points of a uniform B-spline.

@@ -57,7 +57,9 @@ impl Contour {
             (Form::Hermite, _) => self
                 .to_cubics(tolerance)?
                 .try_map(|cubics| Ok(hermite::exactly(cubics.spans().collect(), closed, false)?.into())),
-            (Form::CatmullRom, _) => self.to_cubics(tolerance)?.try_map(|cubics| catmull_rom::exactly(&cubics)),
+            (Form::CatmullRom, _) => {
+                self.to_cubics(tolerance)?.try_map(|cubics| catmull_rom::exactly(&cubics))
+            }
             (Form::SingleCatmullRom, _) => match self.as_plain_centripetal(tolerance) {
                 Some(spline) => Ok(Approximation::exact(spline.into())),
                 None => Ok(single_catmull_rom(self, tolerance)?.map(Self::from)),

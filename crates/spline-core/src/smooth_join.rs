@@ -32,7 +32,8 @@ impl SmoothJoin {
     pub fn new(first: &[Point], second: &[Point], far_ends: FarEnds) -> Result<Self> {
         let degree = first.len().saturating_sub(1);
         validate::degree(degree)?;
-        let (to_b_spline, to_bezier) = (UniformMatrix::bezier_to_b_spline(degree)?, UniformMatrix::b_spline_to_bezier(degree)?);
+        let (to_b_spline, to_bezier) =
+            (UniformMatrix::bezier_to_b_spline(degree)?, UniformMatrix::b_spline_to_bezier(degree)?);
         let (p, q) = (to_b_spline.apply(first)?.value, to_b_spline.apply(second)?.value);
         let means = p[1..].iter().zip(&q).map(|(p, &q)| p.lerp(q, 0.5));
         let shared: Vec<Point> = [p[0]].into_iter().chain(means).chain([q[degree]]).collect();
@@ -43,7 +44,8 @@ impl SmoothJoin {
             (joined[0][0], joined[1][degree]) = (first[0], second[degree]);
         }
         let shifts = joined.iter().zip([first, second]);
-        let shifts = shifts.map(|(new, old)| Span::new(new.iter().zip(old).map(|(&new, &old)| new - old), [0.0, 1.0]));
+        let shifts =
+            shifts.map(|(new, old)| Span::new(new.iter().zip(old).map(|(&new, &old)| new - old), [0.0, 1.0]));
         let moved = chord_bound(shifts, Point::ZERO, Point::ZERO);
         let [first, second] = joined;
         Ok(Self { first, second, moved })

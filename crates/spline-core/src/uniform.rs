@@ -44,7 +44,8 @@ impl UniformMatrix {
                 let left = factor.checked_mul(lower.entry(row, i.wrapping_sub(1)))?;
                 left.checked_add((1 - factor).checked_mul(lower.entry(row, i))?)
             };
-            let numerators = (0..=n).map(|j| (0..=n).map(|i| entry(j, i)).collect()).collect::<Option<_>>()?;
+            let numerators =
+                (0..=n).map(|j| (0..=n).map(|i| entry(j, i)).collect()).collect::<Option<_>>()?;
             Some(Self { numerators, denominator: 1 })
         })
     }
@@ -71,7 +72,8 @@ impl UniformMatrix {
 
     /// The largest factor by which it can magnify an error: 1 for S(n), and 1·3·5···(2n−1) for R(n).
     pub fn magnification(&self) -> f64 {
-        let sums = self.numerators.iter().map(|row| row.iter().map(|&entry| (entry as f64).abs()).sum::<f64>());
+        let sums =
+            self.numerators.iter().map(|row| row.iter().map(|&entry| (entry as f64).abs()).sum::<f64>());
         sums.fold(0.0, f64::max) / self.denominator as f64
     }
 
@@ -88,8 +90,10 @@ impl UniformMatrix {
         }
         // Each row sums to 1, so it can work near the origin, where less is lost.
         let origin = points[size / 2];
-        let term = |(&entry, &point): (&i128, &Point)| (point - origin) * (entry as f64 / self.denominator as f64);
-        let value = self.numerators.iter().map(|row| origin + row.iter().zip(points).map(term).sum()).collect();
+        let term =
+            |(&entry, &point): (&i128, &Point)| (point - origin) * (entry as f64 / self.denominator as f64);
+        let value =
+            self.numerators.iter().map(|row| origin + row.iter().zip(points).map(term).sum()).collect();
         let reach = points.iter().map(|point| point.distance(origin)).fold(0.0, f64::max);
         Ok(Approximation { value, bound: loss * reach + f64::EPSILON * origin.length() })
     }

@@ -133,7 +133,8 @@ impl<'a> Prepared<'a> {
             let timed =
                 |document: &Document| document.curves().filter(|curve| curve.times().is_some()).count();
             // A B-spline keeps them as its knots.
-            let untimed = timed(&document).saturating_sub(timed(&rewritten.value)) * usize::from(form != Form::BSpline);
+            let untimed =
+                timed(&document).saturating_sub(timed(&rewritten.value)) * usize::from(form != Form::BSpline);
             warnings.add_count(
                 WarningKind::NotKept,
                 "the times of a curve are not kept in this form",

@@ -191,7 +191,12 @@ impl CatmullRom {
 
 /// One span of a plain centripetal spline, from its own points and any neighbours; nothing if two of them
 /// are equal.
-pub(crate) fn centripetal_span(before: Option<Point>, from: Point, to: Point, after: Option<Point>) -> Option<Cubic> {
+pub(crate) fn centripetal_span(
+    before: Option<Point>,
+    from: Point,
+    to: Point,
+    after: Option<Point>,
+) -> Option<Cubic> {
     let own = to - from;
     let chords = [before.map_or(own, |before| from - before), own, after.map_or(own, |after| after - to)];
     let window = Window { chords, steps: chords.map(|chord| step(chord.length(), 0.5)), outer: [false; 2] };

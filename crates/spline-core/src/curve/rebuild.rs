@@ -9,7 +9,10 @@ impl BSpline {
     /// The same spline with this knot once less, clamped. It is an error if that would change it.
     pub fn without_knot(&self, knot: f64) -> Result<Self> {
         let (chain, mut repeats) = (Chain::of(self, self.degree()), self.repeats());
-        let joint = chain.spans[1..].iter().position(|span| span.domain[0] == knot).ok_or(Error::KnotNeeded { knot })?;
+        let joint = chain.spans[1..]
+            .iter()
+            .position(|span| span.domain[0] == knot)
+            .ok_or(Error::KnotNeeded { knot })?;
         repeats[joint] -= 1;
         chain.rebuild(&repeats, self.is_closed()).map_err(|_| Error::KnotNeeded { knot })
     }
@@ -24,7 +27,8 @@ impl BSpline {
     /// How often each inner knot stands.
     fn repeats(&self) -> Vec<usize> {
         let [start, end] = self.domain();
-        let inner: Vec<f64> = (0..self.count()).map(|i| self.knot(i)).filter(|&knot| start < knot && knot < end).collect();
+        let inner: Vec<f64> =
+            (0..self.count()).map(|i| self.knot(i)).filter(|&knot| start < knot && knot < end).collect();
         inner.chunk_by(|a, b| a == b).map(<[f64]>::len).collect()
     }
 }
@@ -76,9 +80,12 @@ impl Chain {
             match self.rebuild(&repeats, closed) {
                 Ok(spline) => return spline,
                 Err(strays) => {
-                    let mut joints: Vec<usize> = strays.into_iter().flat_map(|span| [span.wrapping_sub(1), span]).collect();
+                    let mut joints: Vec<usize> =
+                        strays.into_iter().flat_map(|span| [span.wrapping_sub(1), span]).collect();
                     joints.dedup();
-                    joints.into_iter().for_each(|joint| repeats.get_mut(joint).into_iter().for_each(|repeats| *repeats += 1));
+                    joints.into_iter().for_each(|joint| {
+                        repeats.get_mut(joint).into_iter().for_each(|repeats| *repeats += 1)
+                    });
                 }
             }
         }
@@ -111,7 +118,8 @@ impl Chain {
             let at_ends = inner.iter().all(|knot| span.domain.contains(knot));
             match inner.iter().filter(|&&knot| knot == span.domain[1]).count() {
                 index if at_ends => span.controls[index],
-                _ => blossom(&span.homogeneous(span.start()), inner.iter().map(|&knot| local(span, knot))).control(span.start()),
+                _ => blossom(&span.homogeneous(span.start()), inner.iter().map(|&knot| local(span, knot)))
+                    .control(span.start()),
             }
         };
         knots.windows(self.degree + 2).map(control).collect()
@@ -125,10 +133,12 @@ impl Chain {
             let span = &self.spans[i];
             while others.next_if(|other| other.domain[1] <= span.domain[0]).is_some() {}
             let part = others.peek().map(|other| {
-                let [from, to] = span.domain.map(|at| (at - other.domain[0]) / (other.domain[1] - other.domain[0]));
+                let [from, to] =
+                    span.domain.map(|at| (at - other.domain[0]) / (other.domain[1] - other.domain[0]));
                 other.between(from, to)
             });
-            let follows = deviation([span.clone()].into_iter(), part.into_iter()).is_some_and(|gap| gap <= self.slack);
+            let follows =
+                deviation([span.clone()].into_iter(), part.into_iter()).is_some_and(|gap| gap <= self.slack);
             !(positive && follows)
         })
     }

@@ -17,10 +17,14 @@ const SHARP: f64 = 0.1;
 /// many tolerances away.
 const GUARD: f64 = 8.0;
 
-pub(crate) fn single_catmull_rom(contour: &Contour, tolerance: Tolerance) -> Result<Approximation<CatmullRom>> {
+pub(crate) fn single_catmull_rom(
+    contour: &Contour,
+    tolerance: Tolerance,
+) -> Result<Approximation<CatmullRom>> {
     let (budget, spans) = (tolerance.budget(contour.bounds())?, Run::collect(contour.spans()));
     // A spline gains one order on chords.
-    let expected: f64 = Run(&spans).chords_needed(budget.distance).map(|chords| chords.powf(2.0 / 3.0) / 2.0).sum();
+    let expected: f64 =
+        Run(&spans).chords_needed(budget.distance).map(|chords| chords.powf(2.0 / 3.0) / 2.0).sum();
     budget.allow(expected as usize)?;
     let mut track = Track::new(&spans, contour.is_closed(), budget);
     if contour.bounds().diagonal() <= budget.distance / 4.0 {
@@ -34,7 +38,10 @@ pub(crate) fn single_catmull_rom(contour: &Contour, tolerance: Tolerance) -> Res
     }
     let options = CatmullRomOptions { closed: contour.is_closed(), ..CatmullRomOptions::default() };
     let bound = track.order().filter_map(|i| track.stations[i].bound).fold(0.0, f64::max) + budget.rounding;
-    Ok(Approximation { value: CatmullRom::new(track.order().map(|i| track.stations[i].point), options)?, bound })
+    Ok(Approximation {
+        value: CatmullRom::new(track.order().map(|i| track.stations[i].point), options)?,
+        bound,
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -59,10 +66,18 @@ struct Track<'a> {
 impl<'a> Track<'a> {
     fn new(spans: &'a [Span], closed: bool, budget: Budget) -> Self {
         let (run, count) = (Run(spans), spans.len());
-        let is_sharp = |&joint: &usize| spans[(joint + count - 1) % count].arriving().distance(spans[joint % count].leaving()) > SHARP;
+        let is_sharp = |&joint: &usize| {
+            spans[(joint + count - 1) % count].arriving().distance(spans[joint % count].leaving()) > SHARP
+        };
         let joints = if closed { 0..count + 1 } else { 1..count };
         let corners = joints.filter(is_sharp).map(|joint| joint as f64).collect();
-        let station = |parameter, before, after| Station { parameter, point: run.point_at(parameter), before, after, bound: None };
+        let station = |parameter, before, after| Station {
+            parameter,
+            point: run.point_at(parameter),
+            before,
+            after,
+            bound: None,
+        };
         let stations = match closed {
             true => vec![station(0.0, Some(0), Some(0))],
             false => vec![station(0.0, None, Some(1)), station(run.end(), Some(0), None)],
@@ -84,7 +99,12 @@ impl<'a> Track<'a> {
         let here = self.stations[i];
         let Some(next) = here.after else { return Some(0.0) };
         let point = |station: Option<usize>| station.map(|station| self.stations[station].point);
-        let cubic = centripetal_span(point(here.before), here.point, self.stations[next].point, point(self.stations[next].after))?;
+        let cubic = centripetal_span(
+            point(here.before),
+            here.point,
+            self.stations[next].point,
+            point(self.stations[next].after),
+        )?;
         let (from, to) = self.stretch(i, next);
         prove(self.run.between(from, to), &Span::cubic(cubic, [from, to]), self.budget.distance)
     }
@@ -106,7 +126,11 @@ impl<'a> Track<'a> {
             }
             let new = self.stations.len();
             self.budget.allow(new + 1)?;
-            self.stations.push(Station { parameter, point: self.run.point_at(parameter), ..self.stations[i] });
+            self.stations.push(Station {
+                parameter,
+                point: self.run.point_at(parameter),
+                ..self.stations[i]
+            });
             self.link(i, new);
             self.link(new, next);
             // A span that is not proved yet is waiting already.
@@ -119,7 +143,8 @@ impl<'a> Track<'a> {
 
     /// Where a stretch needs a station: at a corner, then just beside one, and otherwise halfway.
     fn place_between(&self, from: f64, to: f64) -> f64 {
-        let (first, last) = (self.corners.partition_point(|&at| at <= from), self.corners.partition_point(|&at| at < to));
+        let (first, last) =
+            (self.corners.partition_point(|&at| at <= from), self.corners.partition_point(|&at| at < to));
         if first < last {
             return self.corners[first.midpoint(last)];
         }

@@ -62,12 +62,17 @@ fn uniform(chain: &Chain, closed: bool) -> Option<BSpline> {
     let dropped = candidate(&unclamped, Some(Ends::Drop))?;
     let within = |padding: usize| unclamped.get(padding..unclamped.len() - padding).filter(|_| padding > 0);
     let padded = [(degree - 1, Ends::Duplicate), (1, Ends::Reflect)];
-    if let Some(spline) = padded.into_iter().find_map(|(padding, ends)| candidate(within(padding)?, Some(ends))) {
+    if let Some(spline) =
+        padded.into_iter().find_map(|(padding, ends)| candidate(within(padding)?, Some(ends)))
+    {
         return Some(spline);
     }
     // Clamped and unclamped points draw the same curve. Clamping divides by 3 and 6, so if only the
     // unclamped ones are short decimals, those are what somebody typed.
-    let clamped = candidate(&chain.controls_on(&knots.map(|knot| knot.clamp(0.0, count as f64)).collect::<Vec<_>>()), None);
+    let clamped = candidate(
+        &chain.controls_on(&knots.map(|knot| knot.clamp(0.0, count as f64)).collect::<Vec<_>>()),
+        None,
+    );
     clamped.filter(|clamped| is_tidy(clamped.points()) || !is_tidy(dropped.points())).or(Some(dropped))
 }
 
@@ -92,7 +97,8 @@ fn pace(spans: &mut [Span]) {
 }
 
 fn reduce(chain: &Chain, closed: bool) -> BSpline {
-    let repeats = chain.spans.windows(2).map(|pair| chain.degree - smoothness(&pair[0], &pair[1], chain.slack));
+    let repeats =
+        chain.spans.windows(2).map(|pair| chain.degree - smoothness(&pair[0], &pair[1], chain.slack));
     chain.rebuild_at_best(repeats.collect(), closed)
 }
 

@@ -13,7 +13,10 @@ pub(super) fn exactly(cubics: &Bezier) -> Result<Contour> {
         let options = CatmullRomOptions { ends: Some(Ends::Drop), ..options(0.0, 0.0) };
         Ok(Curve::from(CatmullRom::new([before, span.start(), span.end(), after], options)?))
     };
-    Ok(Contour { curves: cubics.spans().map(four_points).collect::<Result<_>>()?, closed: cubics.is_closed() })
+    Ok(Contour {
+        curves: cubics.spans().map(four_points).collect::<Result<_>>()?,
+        closed: cubics.is_closed(),
+    })
 }
 
 /// Proposes these `alphas` and the settings that the handles suggest, and keeps the first whose curve is the same.
@@ -28,19 +31,28 @@ pub(super) fn recognize(cubics: &Bezier, alphas: &[f64]) -> Option<CatmullRom> {
     };
     let with_alpha = |alpha: f64| {
         let tension = tension(&nodes, &spans, alpha, closed)?;
-        let with_ends = |points: &[Point], ends| candidate(points, CatmullRomOptions { ends: Some(ends), ..options(alpha, tension) });
+        let with_ends = |points: &[Point], ends| {
+            candidate(points, CatmullRomOptions { ends: Some(ends), ..options(alpha, tension) })
+        };
         let rules = [Ends::Reflect, Ends::Duplicate, Ends::Zero, Ends::Natural];
-        let by_rule = rules.into_iter().take(if closed { 1 } else { rules.len() }).find_map(|ends| with_ends(&nodes, ends));
+        let by_rule = rules
+            .into_iter()
+            .take(if closed { 1 } else { rules.len() })
+            .find_map(|ends| with_ends(&nodes, ends));
         if by_rule.is_some() || closed {
             return by_rule;
         }
         if alpha == 0.0 {
             let steering = steering_points(outer, tension);
             let points = |steering: &[Point]| [&steering[..1], &nodes, &steering[1..]].concat();
-            return with_ends(&points(&tidied(&steering)), Ends::Drop).or_else(|| with_ends(&points(&steering), Ends::Drop));
+            return with_ends(&points(&tidied(&steering)), Ends::Drop)
+                .or_else(|| with_ends(&points(&steering), Ends::Drop));
         }
         let velocity = |side: usize| handles(outer[side])[side] * 3.0 / chord(outer[side]).powf(alpha);
-        candidate(&nodes, CatmullRomOptions { end_tangents: Some([0, 1].map(velocity)), ..options(alpha, tension) })
+        candidate(
+            &nodes,
+            CatmullRomOptions { end_tangents: Some([0, 1].map(velocity)), ..options(alpha, tension) },
+        )
     };
     // Any two spans fit some alpha and tension, so the rarer kinds need more evidence than that.
     let unusual = spans.len() > 2 || closed;
@@ -73,15 +85,19 @@ fn alpha(spans: &[Span]) -> Option<f64> {
         let of_handles = (handles(&pair[1])[0].length() / handles(&pair[0])[1].length()).ln();
         (of_handles, (chord(&pair[1]) / chord(&pair[0])).ln())
     });
-    let (of_handles, of_chords) = logs.filter(|(a, b)| (a / b).is_finite()).max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
+    let (of_handles, of_chords) =
+        logs.filter(|(a, b)| (a / b).is_finite()).max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
     short_decimal(of_handles / of_chords, 100.0)
 }
 
 /// The tension that best scales the inner handles of the plain spline to those of the spans.
 fn tension(nodes: &[Point], spans: &[Span], alpha: f64, closed: bool) -> Option<f64> {
-    let plain = CatmullRom::new(nodes.iter().copied(), CatmullRomOptions { closed, ..options(alpha, 0.0) }).ok()?;
+    let plain =
+        CatmullRom::new(nodes.iter().copied(), CatmullRomOptions { closed, ..options(alpha, 0.0) }).ok()?;
     let pairs = plain.spans().zip(spans).skip(1).map(|(plain, own)| (handles(&plain)[0], handles(own)[0]));
-    let (along, square) = pairs.fold((0.0, 0.0), |(along, square), (plain, own)| (along + plain.dot(own), square + plain.dot(plain)));
+    let (along, square) = pairs.fold((0.0, 0.0), |(along, square), (plain, own)| {
+        (along + plain.dot(own), square + plain.dot(plain))
+    });
     let tension = if square > 0.0 { 1.0 - along / square } else { 0.0 };
     Some(short_decimal(tension, 100.0).unwrap_or(tension) + 0.0)
 }

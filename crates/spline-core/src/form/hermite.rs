@@ -24,9 +24,11 @@ pub(super) fn exactly(mut spans: Vec<Span>, closed: bool, timed: bool) -> Result
     }
     // What counts is how far the handle that arrives at a point would move.
     let differs = spans.iter().enumerate().any(|(i, span)| {
-        let (node, step) = ((i + 1) % points.len(), if timed { span.domain[1] - span.domain[0] } else { 1.0 });
+        let (node, step) =
+            ((i + 1) % points.len(), if timed { span.domain[1] - span.domain[0] } else { 1.0 });
         leaving[node].distance(arriving[node]) * step > 3.0 * span.hull().slack()
     });
-    let times = timed.then(|| [first.domain[0]].into_iter().chain(spans.iter().map(|span| span.domain[1])).collect());
+    let times =
+        timed.then(|| [first.domain[0]].into_iter().chain(spans.iter().map(|span| span.domain[1])).collect());
     Hermite::new(points, leaving, HermiteOptions { tangents_in: differs.then_some(arriving), times, closed })
 }

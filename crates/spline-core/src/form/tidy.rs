@@ -17,7 +17,10 @@ fn magnitude(points: &[Point]) -> f64 {
 
 pub(super) fn tidied(points: &[Point]) -> Vec<Point> {
     let magnitude = magnitude(points);
-    points.iter().map(|point| point.to_array().map(|value| short_decimal(value, magnitude).unwrap_or(value)).into()).collect()
+    points
+        .iter()
+        .map(|point| point.to_array().map(|value| short_decimal(value, magnitude).unwrap_or(value)).into())
+        .collect()
 }
 
 pub(super) fn is_tidy(points: &[Point]) -> bool {
