@@ -5,8 +5,10 @@
 
 use std::collections::VecDeque;
 
+use super::lines::Chord;
 use super::proof::prove;
 use super::run::Run;
+use super::search::Piece;
 use crate::curve::centripetal_span;
 use crate::tolerance::Budget;
 use crate::{Approximation, CatmullRom, CatmullRomOptions, Contour, Error, Point, Result, Span, Tolerance};
@@ -106,7 +108,13 @@ impl<'a> Track<'a> {
             point(self.stations[next].after),
         )?;
         let (from, to) = self.stretch(i, next);
-        prove(self.run.between(from, to), &Span::cubic(cubic, [from, to]), self.budget.distance)
+        let (candidate, limit) = (Span::cubic(cubic, [from, to]), self.budget.distance);
+        // Beside a guard a straight span all but stops, which no cubic map follows. But what is near one
+        // chord is near each other.
+        let chord = Chord(cubic.0[0], cubic.0[3]);
+        let by_chord = chord.prove(Run(std::slice::from_ref(&candidate)), 0.0, 1.0, limit);
+        let by_chord = by_chord.and_then(|own| Some(own + chord.prove(self.run, from, to, limit - own)?));
+        by_chord.or_else(|| prove(self.run.between(from, to), &candidate, limit))
     }
 
     fn link(&mut self, before: usize, after: usize) {
