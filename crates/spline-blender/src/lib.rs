@@ -1,44 +1,54 @@
-//! blender
+//! Curves to and from Blender, as Curve objects that can be edited.
+//!
+//! [`write()`] gives a Python script that needs nothing installed, or its data alone, as `.blender.json`.
+//! The add-on from [`write_addon`] imports and exports that data, and [`read`] reads it.
+//!
+//! ```
+//! use spline_blender::WriteOptions;
+//! use spline_core::{CatmullRom, Document};
+//!
+//! let road = CatmullRom::centripetal([[0.0, 0.0], [40.0, 10.0], [60.0, 50.0]])?;
+//! let mut options = WriteOptions::default();
+//! options.script = true;
+//!
+//! let mut script = Vec::new();
+//! let report = spline_blender::write(&Document::from(road), &mut script, &options)?;
+//! assert!(report.bound < 1e-5);
+//! # Ok::<(), spline_blender::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - A curve becomes a POLY, BEZIER or NURBS spline of the same shape. It moves only by the rounding to
+//!   Blender's 32-bit numbers, which [`Report::bound`] gives.
+//! - Curves that are too far from the origin for 32 bits are moved to it, with a note, and move back when
+//!   they are read.
+//! - Splines of each type and knot mode are read exactly, with their weights and their object's transform.
+//! - A name stays text in the script, whatever it holds. The script removes nothing from a scene.
+//!
+//! # Limits
+//!
+//! - Blender cannot be given knots, so a B-spline with uneven ones arrives as Bézier pieces.
+//! - Weights that differ by a factor over 1e12 do not survive 32 bits. Such a curve becomes cubics within
+//!   the tolerance.
+//! - A document has no place for radius, tilt or keyframes: reading them is a warning.
+//! - Scripts are written, not read.
 
+mod addon;
+mod knots;
+mod read;
+mod record;
+mod write;
+
+pub use addon::write_addon;
+pub use read::{ReadOptions, read, recognizes};
+#[cfg(feature = "schema")]
+pub use record::schema;
 pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use write::{WriteOptions, write};
 
-/// Writes the add-on as a zip.
-pub fn write_addon(_writer: impl std::io::Write) -> Result<()> {
-    Err(Error::request("not built yet"))
-}
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-}
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// How closely to follow the curves.
-    pub accuracy: Accuracy,
-    /// Write a Python script that holds the data, not the data alone.
-    pub script: bool,
-    /// A timed curve also moves an object.
-    pub animate: bool,
-    /// Frames a second. Default: the scene's.
-    pub fps: Option<f64>,
-}
-/// Writes.
-pub fn write(
-    _document: &spline_core::Document,
-    _writer: impl std::io::Write,
-    _options: &WriteOptions,
-) -> Result<Report> {
-    Err(Error::request("not built yet"))
-}
+/// The key that marks the data, and whose value is its version.
+const VERSION_KEY: &str = "splinecast-blender";
+
+/// The version of the data that this crate writes, and the latest that it reads.
+const VERSION: u64 = 1;
