@@ -8,6 +8,7 @@ mod knots;
 mod kochanek_bartels;
 mod natural;
 mod nodes;
+mod pieces;
 mod polyline;
 mod preset;
 mod rebuild;

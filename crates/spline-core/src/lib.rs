@@ -12,6 +12,7 @@ mod document;
 mod error;
 mod fit;
 mod form;
+mod inverse;
 mod length;
 mod named;
 mod nesting;
