@@ -1,38 +1,34 @@
-//! obj
+//! The lines and free-form curves of Wavefront OBJ.
+//!
+//! ```
+//! use spline_obj::{ReadOptions, WriteOptions};
+//!
+//! let text = "v 0 0 0\nv 1 2 0\nv 2 0 0\ncstype bezier\ndeg 2\ncurv 0 1 1 2 3\nparm u 0 1\nend\n";
+//! let document = spline_obj::read(text.as_bytes(), &ReadOptions::default())?.document;
+//!
+//! let report = spline_obj::write(&document, Vec::new(), &WriteOptions::default())?;
+//! assert_eq!(report.to_string(), "1 curve, 1 B-spline, exact");
+//! # Ok::<(), spline_obj::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - `l`, and `curv` of the types `bspline`, `bezier` and `cardinal`, weighted or not, are read exactly and
+//!   trimmed to their range.
+//! - Every curve is written exactly, with knots that Blender reads as they are meant.
+//! - Faces, surfaces and whatever else is left out are counted in the warnings. No other file is opened.
+//!
+//! # Limits
+//!
+//! OBJ has no unit, and no colours or widths for curves. Curves of the types `bmatrix` and `taylor` are
+//! left out.
 
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+mod read;
+mod write;
 
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-    /// The axis that is up in the file.
-    pub up: Option<spline_io::Up>,
-}
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// How closely to follow the curves.
-    pub accuracy: Accuracy,
-    /// The axis that is up in the file.
-    pub up: Option<spline_io::Up>,
-}
-/// Writes.
-pub fn write(
-    _document: &spline_core::Document,
-    _writer: impl std::io::Write,
-    _options: &WriteOptions,
-) -> Result<Report> {
-    Err(Error::request("not built yet"))
-}
+pub use read::{ReadOptions, read, recognizes};
+pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result, Up};
+pub use write::{WriteOptions, write};
+
+/// The group that elements are in until `g` names another.
+const DEFAULT_GROUP: &str = "default";

@@ -1,34 +1,37 @@
-//! three
+//! Curves as the JSON that `curve.toJSON()` gives in three.js.
+//!
+//! ```
+//! use spline_core::{CatmullRom, Document};
+//! use spline_three::{ReadOptions, WriteOptions};
+//!
+//! let path = CatmullRom::centripetal([(0.0, 0.0, 0.0), (4.0, 1.0, 2.0), (5.0, 6.0, 0.0)])?;
+//! let mut json = Vec::new();
+//! let report = spline_three::write(&Document::from(path), &mut json, &WriteOptions::default())?;
+//! assert_eq!(report.to_string(), "1 curve, 1 Catmull-Rom spline, exact");
+//!
+//! let document = spline_three::read(&json, &ReadOptions::default())?.document;
+//! assert_eq!(document.shapes.len(), 1);
+//! # Ok::<(), spline_three::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - Every curve class of three.js, and its NURBS add-on, is read as the curve that three.js draws.
+//! - Each object that is written loads with `new THREE[json.type]().fromJSON(json)`.
+//! - A spline that three.js would draw the same from its points stays a `CatmullRomCurve3`. Other cubics, lines,
+//!   and arcs in the plane z = 0 are exact, and the rest is within the tolerance.
+//!
+//! # Limits
+//!
+//! A three.js curve has no unit, layer, colour or width, and the axes stay as they are. Scenes are not read.
+//! Holes are read, but each contour is written as a curve of its own.
 
+mod read;
+mod write;
+
+pub use read::{ReadOptions, read, recognizes};
 pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use write::{WriteOptions, write};
 
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-}
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// How closely to follow the curves.
-    pub accuracy: Accuracy,
-}
-/// Writes.
-pub fn write(
-    _document: &spline_core::Document,
-    _writer: impl std::io::Write,
-    _options: &WriteOptions,
-) -> Result<Report> {
-    Err(Error::request("not built yet"))
-}
+/// The values of `curveType`, each with its alpha.
+const CURVE_TYPES: [(&str, f64); 3] = [("centripetal", 0.5), ("chordal", 1.0), ("catmullrom", 0.0)];

@@ -1,42 +1,37 @@
-//! usd
+//! The curves in USD text (`.usda`).
+//!
+//! ```
+//! use spline_usd::{ReadOptions, WriteOptions};
+//!
+//! let text = r#"#usda 1.0
+//! def BasisCurves "rail" {
+//!     uniform token basis = "catmullRom"
+//!     int[] curveVertexCounts = [4]
+//!     point3f[] points = [(0, 0, 0), (6, 0, 0), (12, 6, 0), (12, 12, 0)]
+//! }"#;
+//! let document = spline_usd::read(text.as_bytes(), &ReadOptions::default())?.document;
+//!
+//! let report = spline_usd::write(&document, Vec::new(), &WriteOptions::default())?;
+//! assert_eq!(report.to_string(), "1 curve, 1 cubic, exact");
+//! # Ok::<(), spline_usd::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - `BasisCurves`, `NurbsCurves` and `HermiteCurves` are read exactly, where their transforms put them.
+//! - Every curve is written in a form that holds it exactly. USD then keeps its points in 32 bits, and
+//!   that rounding is in the reported bound.
+//! - No other file is opened. References, payloads, variants and later time samples are counted in the warnings.
+//!
+//! # Limits
+//!
+//! Binary USD (`.usdc`, `.usdz`) gets an error that says how to save it as text. A curve has one colour and one
+//! width, and no fill.
 
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+mod color;
+mod read;
+mod write;
 
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-    /// The axis that is up in the file.
-    pub up: Option<spline_io::Up>,
-    /// What the file's numbers mean, whatever it says. Default: what it says.
-    pub unit: Option<spline_core::Unit>,
-    /// Also read what is hidden. Default: no.
-    pub include_hidden: bool,
-}
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// How closely to follow the curves.
-    pub accuracy: Accuracy,
-    /// The axis that is up in the file.
-    pub up: Option<spline_io::Up>,
-}
-/// Writes.
-pub fn write(
-    _document: &spline_core::Document,
-    _writer: impl std::io::Write,
-    _options: &WriteOptions,
-) -> Result<Report> {
-    Err(Error::request("not built yet"))
-}
+pub use read::{ReadOptions, read, recognizes};
+pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result, Up};
+pub use write::{WriteOptions, write};
