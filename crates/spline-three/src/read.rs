@@ -56,9 +56,11 @@ pub fn recognizes(bytes: &[u8]) -> bool {
         let value = bytes[at + KEY.len()..].trim_ascii_start().strip_prefix(b":")?.trim_ascii_start();
         Class::named(str::from_utf8(value.strip_prefix(b"\"")?.split(|&byte| byte == b'"').next()?).ok()?)
     };
+    let is_saved_by_three =
+        || json::has_key(bytes, "generator") && memchr::memmem::find(bytes, b".toJSON\"").is_some();
     json::is_json(bytes)
         && (memchr::memmem::find_iter(bytes, KEY).any(|at| class_at(at).is_some())
-            || memchr::memmem::find(bytes, b".toJSON\"").is_some())
+            || is_saved_by_three())
 }
 
 /// Reads what `toJSON()` gives for a curve, a path, a shape or a tube, or an array of those. Each is one shape.

@@ -130,7 +130,7 @@ impl<'a> Usd<'a> {
             Form::Cubic => {
                 self.line("uniform token type = \"cubic\"\n");
                 self.line("uniform token basis = \"bezier\"\n");
-                self.report.count("cubic", (points - if geometry.is_periodic { 0 } else { curves }) / 3);
+                self.report.count("cubic", (points - curves) / 3);
             }
             Form::Nurbs => {
                 self.array("int[] order", &geometry.orders, Output::display).text("\n");

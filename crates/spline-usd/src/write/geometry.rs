@@ -38,11 +38,9 @@ impl Geometry {
         } else {
             Form::Nurbs
         };
-        // A periodic polyline needs three points.
-        let is_loop = |contour: &Contour| {
-            contour.is_closed() && (form == Form::Cubic || contour.spans().nth(2).is_some())
-        };
-        let is_periodic = form != Form::Nurbs && shape.contours.iter().all(is_loop);
+        // Blender loses the last handle of a periodic Bézier, so a smooth loop spells out its return.
+        let is_polygon = |contour: &Contour| contour.is_closed() && contour.spans().nth(2).is_some();
+        let is_periodic = form == Form::Linear && shape.contours.iter().all(is_polygon);
         let mut geometry = Self { form, is_periodic, ..Self::default() };
         shape.contours.iter().try_for_each(|contour| geometry.add(contour))?;
         geometry.points.iter_mut().for_each(|point| *point = turn.point(*point));
