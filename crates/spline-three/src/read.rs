@@ -59,8 +59,7 @@ pub fn recognizes(bytes: &[u8]) -> bool {
     let is_saved_by_three =
         || json::has_key(bytes, "generator") && memchr::memmem::find(bytes, b".toJSON\"").is_some();
     json::is_json(bytes)
-        && (memchr::memmem::find_iter(bytes, KEY).any(|at| class_at(at).is_some())
-            || is_saved_by_three())
+        && (memchr::memmem::find_iter(bytes, KEY).any(|at| class_at(at).is_some()) || is_saved_by_three())
 }
 
 /// Reads what `toJSON()` gives for a curve, a path, a shape or a tube, or an array of those. Each is one shape.

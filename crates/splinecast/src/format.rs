@@ -220,7 +220,8 @@ impl Format {
 
     /// The format of an input: by its name, if that leaves no choice, and otherwise by its content.
     pub fn detect(path: Option<&Path>, bytes: &[u8]) -> Option<Self> {
-        const JSON: &[Format] = &[Format::BlenderJson, Format::Json, Format::Three];
+        // A three.js path has the key `curves` too, so it is asked before the curve document.
+        const JSON: &[Format] = &[Format::BlenderJson, Format::Three, Format::Json];
         const OTHER: &[Format] = &[Format::Svg, Format::Dxf, Format::Usd, Format::Obj];
         let named = path.and_then(Self::from_path);
         if named.is_some_and(|format| format != Self::Json) {
