@@ -8,6 +8,7 @@ mod control;
 mod corners;
 mod cubic;
 mod curve;
+mod distance;
 mod document;
 mod error;
 mod fit;
@@ -39,6 +40,7 @@ pub use curve::{
     HermiteOptions, Kind, KochanekBartels, KochanekBartelsOptions, Natural, NaturalOptions, Polyline, Preset,
     Tcb, Timing,
 };
+pub use distance::Gap;
 pub use document::Document;
 pub use error::{Error, Result};
 pub use form::Form;
