@@ -13,28 +13,28 @@ use crate::values::{self, choice, named};
 
 pub(crate) const UP_AXES: [(&str, Up); 2] = [("y", Up::Y), ("z", Up::Z)];
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Reading")]
 #[group(skip)]
 pub(crate) struct Args {
     /// The input's format [default: by its extension, then its content]
     #[arg(long, value_name = "FORMAT", value_parser = named(&readable(), Format::name))]
-    from: Option<Format>,
+    pub(crate) from: Option<Format>,
     /// What the input's numbers mean, whatever the file says: mm, cm, m, in, ft and more
     #[arg(long)]
-    unit: Option<Unit>,
+    pub(crate) unit: Option<Unit>,
     /// The input's up axis, whatever the file says
     #[arg(long, value_name = "AXIS", value_parser = choice(UP_AXES))]
-    up: Option<Up>,
+    pub(crate) up: Option<Up>,
     /// Only this layer; repeat for more
     #[arg(long = "layer", value_name = "NAME")]
-    layers: Vec<String>,
+    pub(crate) layers: Vec<String>,
     /// Also read what is hidden, off or frozen
     #[arg(long)]
     include_hidden: bool,
     /// Chain loose pieces whose ends are at most this far apart, such as 0.01mm
     #[arg(long, value_name = "LENGTH", value_parser = values::length)]
-    join: Option<Length>,
+    pub(crate) join: Option<Length>,
     /// SVG: the pixels to an inch, where the file states no size [default: 96, or its editor's]
     #[arg(long, value_name = "N", value_parser = values::positive)]
     dpi: Option<f64>,
@@ -47,7 +47,7 @@ pub(crate) struct Args {
     limits: LimitArgs,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Reading point lists")]
 struct PointArgs {
     /// What the points describe [default: catmull-rom]
@@ -85,7 +85,7 @@ struct PointArgs {
     blank_lines: Option<BlankLines>,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Limits")]
 struct LimitArgs {
     /// The largest input [default: 2G]

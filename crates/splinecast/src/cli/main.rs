@@ -1,10 +1,14 @@
 //! The `splinecast` command.
 
 mod convert;
+mod diff;
+mod info;
 mod input;
 mod manual;
 mod messages;
+mod pair;
 mod plan;
+mod preview;
 mod report;
 mod target;
 mod values;
@@ -50,6 +54,15 @@ enum Command {
     /// Convert a file to other formats, or many files to one format
     #[command(before_help = convert::EXAMPLES)]
     Convert(Box<convert::Args>),
+    /// Say what a file holds, and what a conversion would leave out
+    #[command(before_help = info::EXAMPLES)]
+    Info(Box<info::Args>),
+    /// Measure how far apart the curves of two files are, and say where
+    #[command(before_help = diff::EXAMPLES)]
+    Diff(Box<diff::Args>),
+    /// Draw the curves with their points and handles
+    #[command(before_help = preview::EXAMPLES)]
+    Preview(Box<preview::Args>),
     /// List the formats
     Formats,
     /// Write the Blender add-on, which imports and exports all these formats
@@ -92,6 +105,9 @@ fn main() -> ExitCode {
 fn run(command: Command, messages: &Messages) -> Result<Status, Failure> {
     match command {
         Command::Convert(args) => return convert::run(&args, messages),
+        Command::Info(args) => info::run(&args)?,
+        Command::Diff(args) => return diff::run(&args, messages),
+        Command::Preview(args) => preview::run(&args, messages)?,
         Command::Formats => target::print(&manual::formats())?,
         Command::BlenderAddon { output } => {
             let target = Target::new(&output);
