@@ -186,8 +186,9 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn start(&mut self, columns: Vec<Column>, first: &[&str]) -> Result<()> {
-        let (list, roles) = List::new(self.text, columns, first, self.options, self.warnings)?;
-        (self.list, self.roles) = (Some(list.with_json_names()), roles);
+        let (mut list, roles) = List::new(self.text, columns, first, self.options, self.warnings)?;
+        list.is_json = true;
+        (self.list, self.roles) = (Some(list), roles);
         Ok(())
     }
 

@@ -6,8 +6,8 @@ use spline_core::{Document, Point, Shape, Unit};
 use spline_io::text::quoted;
 use spline_io::{Error, Limits, Result, WarningKind, Warnings};
 
-use super::cells::{Separator, unescaped};
-use super::number::{Numbers, is_number, is_placeholder};
+use super::cells::unescaped;
+use super::number::Numbers;
 use crate::columns::{Column, Role, repeated, unnamed};
 use crate::samples::Samples;
 use crate::{CurveOptions, ReadOptions};
@@ -61,7 +61,7 @@ pub(super) struct List<'a> {
     scales: [f64; 3],
     len: usize,
     limits: Limits,
-    unescape: fn(&str) -> String,
+    pub(super) is_json: bool,
 }
 
 impl<'a> List<'a> {
@@ -77,13 +77,12 @@ impl<'a> List<'a> {
             return Err(unnamed(format!("more than one column holds {}", column.role.name())));
         }
         for (place, column) in columns.iter_mut().enumerate() {
-            let is_text = |cell: &&str| !is_number(cell, Separator::Semicolon) && !is_placeholder(cell);
             let is_date = column.role == Role::Time
                 && options.columns.is_none()
-                && first.get(place).is_some_and(is_text);
+                && first.get(place).is_some_and(|cell| is_date(cell));
             let objection = options.curve.objection_to(column.role);
-            if let Some(reason) =
-                objection.or_else(|| is_date.then(|| "it does not hold plain numbers".to_owned()))
+            if let Some(reason) = objection
+                .or_else(|| is_date.then(|| "it holds dates or times of day, not plain numbers".to_owned()))
             {
                 warnings.add(
                     WarningKind::LeftOut,
@@ -101,27 +100,9 @@ impl<'a> List<'a> {
         let (unit, scales) = units(&columns, warnings);
         let (runs, places, limits) = (Vec::new(), HashMap::new(), options.limits);
         Ok((
-            Self {
-                text,
-                runs,
-                current: None,
-                places,
-                has,
-                unit,
-                scales,
-                len: 0,
-                limits,
-                unescape: unescaped,
-            },
+            Self { text, runs, current: None, places, has, unit, scales, len: 0, limits, is_json: false },
             roles,
         ))
-    }
-
-    /// The list, for names that are escaped as in JSON.
-    pub(super) fn with_json_names(self) -> Self {
-        let unescape =
-            |name: &str| serde_json::from_str(&format!("\"{name}\"")).unwrap_or_else(|_| name.to_owned());
-        Self { unescape, ..self }
     }
 
     /// How many rows it has.
@@ -187,7 +168,8 @@ impl<'a> List<'a> {
         if place == self.runs.len() {
             let is_serial = row.curve.bytes().all(|byte| byte.is_ascii_digit());
             let name = if row.name.is_empty() && !is_serial { row.curve } else { row.name };
-            let name = (!name.is_empty()).then(|| (self.unescape)(name));
+            let name =
+                (!name.is_empty()).then(|| if self.is_json { from_json(name) } else { unescaped(name) });
             self.runs.push(Run { samples: Samples::default(), name, key, first_row });
         }
         self.current = Some(place);
@@ -207,10 +189,15 @@ impl<'a> List<'a> {
             self.join();
         }
         let several = self.runs.len() > 1;
+        let help = match (self.is_grouped(), self.is_json) {
+            (true, _) => "a column groups the rows into curves; _ in --columns skips it",
+            (false, false) => "empty rows part the curves; --blank-lines ignore joins them",
+            (false, true) => "each list of points is a curve",
+        };
         let shapes = (1..).zip(self.runs).map(|(number, run)| {
             let curve = run.samples.into_curve(options, warnings).map_err(|error| {
                 if several {
-                    error.within(format_args!("curve {number}")).at(self.text, run.first_row)
+                    error.within(format_args!("curve {number}")).at(self.text, run.first_row).with_help(help)
                 } else {
                     error
                 }
@@ -228,6 +215,18 @@ impl<'a> List<'a> {
         rest.into_iter().for_each(|run| self.runs[0].samples.append(run.samples));
         self.runs[0].name = None;
     }
+}
+
+/// The text between the quotes of a JSON string.
+fn from_json(escaped: &str) -> String {
+    serde_json::from_str(&format!("\"{escaped}\"")).unwrap_or_else(|_| escaped.to_owned())
+}
+
+/// Whether a cell is like `12:30:05` or `2024-03-01`.
+fn is_date(cell: &str) -> bool {
+    let marks = cell.matches(['-', '/', '.']).count();
+    cell.contains(|c: char| c.is_ascii_digit())
+        && (cell.contains(':') || (marks >= 2 && cell.parse::<f64>().is_err() && !cell.contains(',')))
 }
 
 /// The unit of the first axis that has one, and the factor that brings each axis to it.

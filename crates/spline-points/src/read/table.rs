@@ -26,11 +26,10 @@ pub(super) fn read<'a>(
 
     let by_default =
         if header.is_some() || list.is_grouped() { BlankLines::Ignore } else { BlankLines::Split };
-    let rows = Rows::new(start.body, start.separator);
+    let mut rows = Rows::new(start.body, start.separator);
     let usual_gap = if options.blank_lines.is_none() { reader.least_gap(rows.clone()) } else { 0 };
     let splits = options.blank_lines.unwrap_or(by_default) == BlankLines::Split;
     let (mut gap, mut gaps, mut row) = (0, 0, Row::default());
-    let mut rows = rows;
     while let Some(line) = rows.next() {
         match reader.classify(line, &mut row) {
             Line::Row => {
