@@ -11,7 +11,10 @@ fn one_bad_file_does_not_stop_the_rest_and_no_output_is_written_twice() {
     sandbox.write("in/c.v2.CSV", "0,0\n2,1\n");
     sandbox.write("in/notes.pdf", "not a drawing");
     let run = sandbox.run("convert in gone.csv --out-dir out/new --to json --report report.json");
-    assert_eq!((run.status, sandbox.list("out/new")), (Some(1), vec!["a.json".to_owned(), "c.v2.json".to_owned()]));
+    assert_eq!(
+        (run.status, sandbox.list("out/new")),
+        (Some(1), vec!["a.json".to_owned(), "c.v2.json".to_owned()])
+    );
     assert_eq!(sandbox.document("out/new/a.json").curves().next().unwrap().points().len(), 2);
     insta::assert_snapshot!(format!("{}\n{}", run.stderr, sandbox.read("report.json")));
 }

@@ -5,7 +5,8 @@ use splinecast::spline_core::{Curve, Kind, Point, Unit};
 
 use crate::sandbox::Sandbox;
 
-const LINE: &str = r#"{"splinecast": 1, "unit": "in", "curves": [{"type": "polyline", "points": [[0, 0, 0], [1, 2, 3]]}]}"#;
+const LINE: &str =
+    r#"{"splinecast": 1, "unit": "in", "curves": [{"type": "polyline", "points": [[0, 0, 0], [1, 2, 3]]}]}"#;
 
 fn end(sandbox: &Sandbox, name: &str) -> (Point, Option<Unit>) {
     let document = sandbox.document(name);
@@ -17,7 +18,10 @@ fn the_main_job() {
     let sandbox = Sandbox::new();
     let run = sandbox.ok("convert fixtures/points/road.csv -o road.svg -o road.dxf -o road.py --precision 3");
     insta::assert_snapshot!(format!("{}\n{}", run.stderr, sandbox.read("road.svg")));
-    assert_eq!((run.stdout.as_str(), sandbox.list(".")), ("", ["road.dxf", "road.py", "road.svg"].map(String::from).to_vec()));
+    assert_eq!(
+        (run.stdout.as_str(), sandbox.list(".")),
+        ("", ["road.dxf", "road.py", "road.svg"].map(String::from).to_vec())
+    );
 }
 
 #[test]
@@ -26,7 +30,8 @@ fn every_format_holds_every_kind_of_curve() {
     for format in Format::ALL.iter().filter(|format| format.is_readable()) {
         let name = format!("{format}.{}", format.extensions()[0]);
         // Blender's 32-bit numbers and a point list's chords are the coarsest of these.
-        sandbox.ok(&format!("convert fixtures/json/every-kind.json -o {name} --to {format} --tolerance 0.001"));
+        sandbox
+            .ok(&format!("convert fixtures/json/every-kind.json -o {name} --to {format} --tolerance 0.001"));
         let options = match format {
             Format::Points => "--curve polyline --unit mm",
             Format::Three | Format::Obj => "--unit mm",
@@ -62,7 +67,8 @@ fn up_axes_turn_both_ways() {
 #[test]
 fn a_bare_tolerance_is_in_the_unit_of_the_input_and_covers_every_step() {
     let sandbox = Sandbox::new();
-    let steps = ["", "--precision 6", "--as bezier --dxf-profile arcs", "--single --precision 7", "--as polyline"];
+    let steps =
+        ["", "--precision 6", "--as bezier --dxf-profile arcs", "--single --precision 7", "--as polyline"];
     for steps in steps {
         sandbox.ok(&format!("convert fixtures/json/every-kind.json -o a.svg -o a.dxf --to-unit m --tolerance 0.01 --report r.json {steps}"));
         let report: serde_json::Value = serde_json::from_str(&sandbox.read("r.json")).unwrap();
@@ -79,7 +85,10 @@ fn each_form_is_written_as_itself() {
         sandbox.ok(&format!("convert fixtures/json/every-kind.json -o out.json --as {kind}"));
         let document = sandbox.document("out.json");
         assert!(document.curves().all(|curve| curve.kind() == kind));
-        assert_eq!((document.shapes.len(), document.contours().filter(|contour| contour.is_closed()).count()), (10, 3));
+        assert_eq!(
+            (document.shapes.len(), document.contours().filter(|contour| contour.is_closed()).count()),
+            (10, 3)
+        );
     }
 }
 
@@ -87,7 +96,8 @@ fn each_form_is_written_as_itself() {
 fn layers_are_chosen_in_any_case() {
     let sandbox = Sandbox::new();
     sandbox.shell("splinecast convert fixtures/json/every-kind.json -o out.json --layer 'CONTROL points'");
-    let names: Vec<_> = sandbox.document("out.json").shapes.into_iter().filter_map(|shape| shape.name).collect();
+    let names: Vec<_> =
+        sandbox.document("out.json").shapes.into_iter().filter_map(|shape| shape.name).collect();
     assert_eq!(names, ["quintic", "weighted", "arch"]);
 }
 
@@ -95,7 +105,9 @@ fn layers_are_chosen_in_any_case() {
 fn standard_input_is_known_by_its_content() {
     let sandbox = Sandbox::new();
     for format in Format::ALL.iter().filter(|format| format.is_readable()) {
-        let written = sandbox.ok(&format!("convert fixtures/json/helix.json -o - --to {format} --tolerance 0.01")).stdout;
+        let written = sandbox
+            .ok(&format!("convert fixtures/json/helix.json -o - --to {format} --tolerance 0.01"))
+            .stdout;
         let run = sandbox.run_with_input("convert - -o out.json --report -", &written);
         let report: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
         assert_eq!((run.status, report["inputs"][0]["format"].as_str()), (Some(0), Some(format.name())));
@@ -109,7 +121,10 @@ fn text_formats_read_alike_in_every_encoding() {
         let name = format!("file.{}", format.extensions()[0].to_uppercase());
         sandbox.ok(&format!("convert fixtures/json/helix.json -o {name} --to {format} --tolerance 0.01"));
         let (text, expected) = (sandbox.read(&name).replace("\r\n", "\n"), sandbox.document(&name));
-        let utf16 = format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let utf16 = format!("\u{FEFF}{}", text.replace('\n', "\r\n"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
         for bytes in [format!("\u{FEFF}{text}").into_bytes(), text.replace('\n', "\r").into_bytes(), utf16] {
             sandbox.write(&name, bytes);
             assert_eq!(sandbox.document(&name), expected, "{format}");
@@ -120,9 +135,12 @@ fn text_formats_read_alike_in_every_encoding() {
 #[test]
 fn the_bytes_do_not_depend_on_the_number_of_threads() {
     let sandbox = Sandbox::new();
-    sandbox.write("long.csv", (0..60_000).map(|i| format!("{i},{}\n", f64::from(i).sin())).collect::<String>());
+    sandbox
+        .write("long.csv", (0..60_000).map(|i| format!("{i},{}\n", f64::from(i).sin())).collect::<String>());
     let outputs = |threads| {
-        let run = sandbox.shell(&format!("RAYON_NUM_THREADS={threads} splinecast convert long.csv -o a.svg -o a.dxf -o a.py"));
+        let run = sandbox.shell(&format!(
+            "RAYON_NUM_THREADS={threads} splinecast convert long.csv -o a.svg -o a.dxf -o a.py"
+        ));
         assert_eq!(run.status, Some(0));
         ["a.svg", "a.dxf", "a.py"].map(|name| sandbox.read(name))
     };

@@ -49,7 +49,13 @@ fn an_input_is_not_overwritten_under_any_name() {
     let sandbox = with_old_output();
     let before = sandbox.read("long.csv");
     symlink("long.csv", sandbox.path("link.csv")).unwrap();
-    for output in ["-o long.csv", "-o fixtures/../long.csv", "-o link.csv", "--out-dir . --to points", "-o a.svg --report long.csv"] {
+    for output in [
+        "-o long.csv",
+        "-o fixtures/../long.csv",
+        "-o link.csv",
+        "--out-dir . --to points",
+        "-o a.svg --report long.csv",
+    ] {
         assert_eq!(sandbox.run(&format!("convert long.csv {output}")).status, Some(1), "{output}");
     }
     assert_eq!(sandbox.read("long.csv"), before);
@@ -69,8 +75,13 @@ fn links_and_permissions_stay() {
 #[test]
 fn a_pipe_is_written_in_place_and_may_close_early() {
     let sandbox = with_old_output();
-    let run = sandbox.shell("mkfifo pipe; splinecast convert -q long.csv --to svg -o pipe & tail -n 1 pipe; wait; test -p pipe");
+    let run = sandbox.shell(
+        "mkfifo pipe; splinecast convert -q long.csv --to svg -o pipe & tail -n 1 pipe; wait; test -p pipe",
+    );
     assert_eq!((run.status, run.stdout.as_str()), (Some(0), "</svg>\n"));
     let run = sandbox.shell("{ splinecast convert long.csv --to svg -o -; echo $? >status; } | head -c 5");
-    assert_eq!((run.stdout.as_str(), run.stderr.as_str(), sandbox.read("status").as_str()), ("<?xml", "", "0\n"));
+    assert_eq!(
+        (run.stdout.as_str(), run.stderr.as_str(), sandbox.read("status").as_str()),
+        ("<?xml", "", "0\n")
+    );
 }

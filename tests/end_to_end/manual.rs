@@ -6,7 +6,8 @@ use std::path::Path;
 use crate::sandbox::{Sandbox, files_under, root};
 
 fn pages() -> impl Iterator<Item = (String, String)> {
-    let paths = files_under("docs").into_iter().filter(|path| path.ends_with(".md")).chain(["README.md".to_owned()]);
+    let paths =
+        files_under("docs").into_iter().filter(|path| path.ends_with(".md")).chain(["README.md".to_owned()]);
     paths.map(|path| (fs::read_to_string(root().join(&path)).unwrap(), path))
 }
 
@@ -18,7 +19,10 @@ fn every_command_runs() {
     for (text, page) in pages() {
         let sandbox = Sandbox::new();
         let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
-        for line in blocks.flat_map(str::lines).map(|line| line.trim().replace("cargo run --release -- ", "splinecast ")) {
+        for line in blocks
+            .flat_map(str::lines)
+            .map(|line| line.trim().replace("cargo run --release -- ", "splinecast "))
+        {
             if line.starts_with("splinecast ") || line.contains("| splinecast ") {
                 let run = sandbox.shell(&line);
                 assert_eq!(run.status, Some(0), "{page}: {line}\n{}", run.stderr);
@@ -34,7 +38,10 @@ fn every_link_leads_to_a_file() {
     for (text, page) in pages() {
         let targets = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
         for target in targets.filter(|target| !target.is_empty() && !target.starts_with("https://")) {
-            assert!(root().join(Path::new(&page).with_file_name(target)).exists(), "{page} links to {target}");
+            assert!(
+                root().join(Path::new(&page).with_file_name(target)).exists(),
+                "{page} links to {target}"
+            );
         }
     }
 }

@@ -7,7 +7,15 @@ use crate::sandbox::{Sandbox, files_under};
 fn transcript(sandbox: &Sandbox, commands: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     commands.into_iter().fold(String::new(), |mut transcript, command| {
         let run = sandbox.run(command.as_ref());
-        writeln!(transcript, "$ splinecast {}\n{}{}[{}]\n", command.as_ref(), run.stdout, run.stderr, run.status.unwrap()).unwrap();
+        writeln!(
+            transcript,
+            "$ splinecast {}\n{}{}[{}]\n",
+            command.as_ref(),
+            run.stdout,
+            run.stderr,
+            run.status.unwrap()
+        )
+        .unwrap();
         transcript
     })
 }
@@ -24,7 +32,10 @@ fn every_bad_fixture_is_refused_with_its_cause() {
     let bad = files_under("fixtures").into_iter().filter(|path| path.contains("/bad/"));
     let commands: Vec<String> = bad.map(|path| format!("convert {path} -o old.json")).collect();
     let transcript = transcript(&sandbox, &commands);
-    assert_eq!((transcript.matches("\n[1]\n").count(), sandbox.read("old.json").as_str()), (commands.len(), "old"));
+    assert_eq!(
+        (transcript.matches("\n[1]\n").count(), sandbox.read("old.json").as_str()),
+        (commands.len(), "old")
+    );
     insta::assert_snapshot!(transcript);
 }
 
@@ -71,14 +82,25 @@ fn a_file_cannot_steer_the_terminal_and_no_color_is_honoured() {
     sandbox.write("bad.csv", "0,0\n1,\x1B[2J\n2,2\n");
     let escapes = |settings| sandbox.shell(&format!("{settings} splinecast convert bad.csv -o a.svg")).stderr;
     let coloured = escapes("unset NO_COLOR; CLICOLOR_FORCE=1");
-    assert!(coloured.contains("\x1B[31m") && !coloured.contains("\x1B[2J") && coloured.contains("\\u{1b}[2J"), "{coloured:?}");
+    assert!(
+        coloured.contains("\x1B[31m") && !coloured.contains("\x1B[2J") && coloured.contains("\\u{1b}[2J"),
+        "{coloured:?}"
+    );
     assert!(!escapes("NO_COLOR=1 CLICOLOR_FORCE=1").contains('\x1B'));
 }
 
 #[test]
 fn completions_and_the_manual_page_know_the_options() {
     let sandbox = Sandbox::new();
-    assert!(["bash", "zsh", "fish"].iter().all(|shell| sandbox.ok(&format!("completions {shell}")).stdout.contains("dxf-profile")));
+    assert!(
+        ["bash", "zsh", "fish"]
+            .iter()
+            .all(|shell| sandbox.ok(&format!("completions {shell}")).stdout.contains("dxf-profile"))
+    );
     let page = sandbox.ok("manual").stdout;
-    assert!([".TH splinecast 1", ".SH CONVERT", "dxf\\-profile", "EXIT STATUS"].iter().all(|part| page.contains(part)));
+    assert!(
+        [".TH splinecast 1", ".SH CONVERT", "dxf\\-profile", "EXIT STATUS"]
+            .iter()
+            .all(|part| page.contains(part))
+    );
 }

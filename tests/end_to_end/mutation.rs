@@ -19,8 +19,33 @@ use crate::sandbox::{files_under, root};
 const HANG: Duration = Duration::from_secs(120);
 
 const NUMBERS: &[&str] = &[
-    "0", "-0", "1", "-1", "2", "3", "64", "360", "0.5", "1e-7", "1e-16", "1e-49", "1e-300", "5e-324", "1e9", "1e17", "1e49",
-    "-1e50", "1e308", "1e999", "32767", "65536", "4294967296", "18446744073709551615", "NaN", "inf", "",
+    "0",
+    "-0",
+    "1",
+    "-1",
+    "2",
+    "3",
+    "64",
+    "360",
+    "0.5",
+    "1e-7",
+    "1e-16",
+    "1e-49",
+    "1e-300",
+    "5e-324",
+    "1e9",
+    "1e17",
+    "1e49",
+    "-1e50",
+    "1e308",
+    "1e999",
+    "32767",
+    "65536",
+    "4294967296",
+    "18446744073709551615",
+    "NaN",
+    "inf",
+    "",
 ];
 
 /// `SplitMix64`, so that a seed means the same for ever.
@@ -42,7 +67,8 @@ impl Random {
     fn run(&mut self, bytes: &[u8], belongs: fn(&u8) -> bool) -> Range<usize> {
         let at = self.below(bytes.len());
         let at = at + bytes[at..].iter().take_while(|byte| !belongs(byte)).count();
-        at - bytes[..at].iter().rev().take_while(|byte| belongs(byte)).count()..at + bytes[at..].iter().take_while(|byte| belongs(byte)).count()
+        at - bytes[..at].iter().rev().take_while(|byte| belongs(byte)).count()
+            ..at + bytes[at..].iter().take_while(|byte| belongs(byte)).count()
     }
 }
 
@@ -71,10 +97,21 @@ fn exercise(bytes: &[u8], format: Format, random: &mut Random) {
 
     let mut options = WriteOptions::default();
     options.limits = reading.limits;
-    let forms = [Form::Bezier, Form::Hermite, Form::CatmullRom, Form::SingleCatmullRom, Form::BSpline, Form::Polyline];
+    let forms = [
+        Form::Bezier,
+        Form::Hermite,
+        Form::CatmullRom,
+        Form::SingleCatmullRom,
+        Form::BSpline,
+        Form::Polyline,
+    ];
     options.form = (random.below(3) == 0).then(|| random.pick(&forms));
     options.dxf_profile = Some(random.pick(Profile::ALL));
-    options.tolerance = read.document.bounds().map(|bounds| Length::new(1e-3 * bounds.diagonal(), None)).filter(|_| random.below(4) > 0);
+    options.tolerance = read
+        .document
+        .bounds()
+        .map(|bounds| Length::new(1e-3 * bounds.diagonal(), None))
+        .filter(|_| random.below(4) > 0);
     let (target, mut written) = (random.pick(Format::ALL), Vec::new());
     let Ok(report) = splinecast::write(&read.document, target, &mut written, &options) else { return };
     assert!(report.bound.is_finite(), "the bound for {target} is {}", report.bound);
@@ -108,7 +145,8 @@ fn damaged_files_are_read_or_refused() {
                 done.send(())
             });
             if let Err(cause) = wait.recv_timeout(HANG) {
-                let kept = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{round}-{}", path.replace('/', "-")));
+                let kept = Path::new(env!("CARGO_TARGET_TMPDIR"))
+                    .join(format!("{round}-{}", path.replace('/', "-")));
                 fs::write(&kept, bytes).unwrap();
                 let what = if cause == mpsc::RecvTimeoutError::Timeout { "hangs" } else { "fails" };
                 eprintln!("{} {what}", kept.display());

@@ -32,7 +32,11 @@ const AWKWARD: &[&str] = &[
 
 #[test]
 fn awkward_names_read_back_or_are_warned_of() {
-    for (format, name) in Format::ALL.iter().filter(|format| format.is_readable()).flat_map(|&f| AWKWARD.iter().map(move |&name| (f, name))) {
+    for (format, name) in Format::ALL
+        .iter()
+        .filter(|format| format.is_readable())
+        .flat_map(|&f| AWKWARD.iter().map(move |&name| (f, name)))
+    {
         let line = |name: &str, y: f64| {
             let mut shape = Shape::from(Polyline::new([[0.0, y], [4.0, y + 1.0]]).unwrap());
             shape.name = Some(name.to_owned());
@@ -49,9 +53,15 @@ fn awkward_names_read_back_or_are_warned_of() {
             let points: Vec<usize> = back.curves().map(|curve| curve.points().len()).collect();
             assert_eq!(points, [2, 2], "{format}: {name:?} changed the geometry");
             let shape = &back.shapes[0];
-            let kept = shape.name.as_deref() == Some(name) && (!with_layer || shape.layer.as_deref() == Some(name));
+            let kept =
+                shape.name.as_deref() == Some(name) && (!with_layer || shape.layer.as_deref() == Some(name));
             let warned = report.warnings.iter().any(|warning| warning.kind == WarningKind::NotKept);
-            assert!(kept || warned, "{format}: {name:?} came back in silence as {:?} on {:?}", shape.name, shape.layer);
+            assert!(
+                kept || warned,
+                "{format}: {name:?} came back in silence as {:?} on {:?}",
+                shape.name,
+                shape.layer
+            );
         }
     }
 }

@@ -16,8 +16,12 @@ fn files_of_earlier_releases_hold_their_curves_and_names() {
     for path in files {
         let source = format!("{}/source.json", path.rsplit_once('/').unwrap().0);
         let options = if path.ends_with(".csv") { "--curve polyline" } else { "" };
-        let states_unit = !(path.ends_with(".obj") || path.ends_with(".three.json") || path.ends_with(".r12.dxf"));
-        sandbox.ok(&format!("convert {path} -o back.json --strict {options} {}", if states_unit { "" } else { "--unit mm" }));
+        let states_unit =
+            !(path.ends_with(".obj") || path.ends_with(".three.json") || path.ends_with(".r12.dxf"));
+        sandbox.ok(&format!(
+            "convert {path} -o back.json --strict {options} {}",
+            if states_unit { "" } else { "--unit mm" }
+        ));
         sandbox.ok(&format!("diff {source} back.json --tolerance 0.001mm"));
 
         let (source, back) = (read_document(&root().join(source)), sandbox.document("back.json"));

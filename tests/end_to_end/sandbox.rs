@@ -69,7 +69,9 @@ impl Sandbox {
 
     /// The names in a folder, but for `fixtures`.
     pub(crate) fn list(&self, folder: &str) -> Vec<String> {
-        let names = fs::read_dir(self.path(folder)).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let names = fs::read_dir(self.path(folder))
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap());
         let mut names: Vec<String> = names.filter(|name| name != "fixtures").collect();
         names.sort();
         names
@@ -94,13 +96,15 @@ impl Sandbox {
 
     /// Runs a line of shell, with the binary on the path.
     pub(crate) fn shell(&self, line: &str) -> Run {
-        let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+        let path =
+            format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
         self.finish(Command::new("sh").args(["-c", line]).env("PATH", path), "")
     }
 
     fn finish(&self, command: &mut Command, input: &str) -> Run {
         command.current_dir(self.0.path()).env_remove("CLICOLOR_FORCE").env("COLUMNS", "110");
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();

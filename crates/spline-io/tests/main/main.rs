@@ -20,9 +20,16 @@ fn printed(precision: Option<u8>, numbers: impl IntoIterator<Item = f64>) -> spl
 #[test]
 fn every_encoding_gives_the_same_text() {
     let plain = "Tragfläche für Flügel\n0;1\n";
-    let utf16 = |mark: &str, order: fn(u16) -> [u8; 2]| format!("{mark}{plain}").encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let utf16 = |mark: &str, order: fn(u16) -> [u8; 2]| {
+        format!("{mark}{plain}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{FEFF}{plain}").into_bytes();
-    for bytes in [marked, utf16("\u{FEFF}", u16::to_le_bytes), utf16("\u{FEFF}", u16::to_be_bytes), utf16("", u16::to_le_bytes)] {
+    for bytes in [
+        marked,
+        utf16("\u{FEFF}", u16::to_le_bytes),
+        utf16("\u{FEFF}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+    ] {
         assert_eq!(decoded(&bytes), (plain.to_owned(), 0));
     }
     assert_eq!(decoded(&plain.chars().map(|c| c as u8).collect::<Vec<u8>>()), (plain.to_owned(), 1));
@@ -48,13 +55,21 @@ fn a_long_line_is_quoted_in_part() {
     let start = source.find("oops").unwrap();
     let error = Error::invalid("bad").at(&source, &source[start..start + 4]);
     let position = error.position().unwrap();
-    assert_eq!((position.line, position.column, &position.excerpt[position.marked.clone()]), (2, 10_001, "oops"));
-    assert!(position.excerpt.len() < 120 && position.excerpt.starts_with('…') && position.excerpt.ends_with('…'));
+    assert_eq!(
+        (position.line, position.column, &position.excerpt[position.marked.clone()]),
+        (2, 10_001, "oops")
+    );
+    assert!(
+        position.excerpt.len() < 120 && position.excerpt.starts_with('…') && position.excerpt.ends_with('…')
+    );
 }
 
 #[test]
 fn numbers_are_short_and_never_nan() {
-    assert_eq!(printed(None, [1.0, -0.0, 0.1 + 0.2, 1e-7, -250.5]).unwrap(), "1 0 0.30000000000000004 1e-7 -250.5");
+    assert_eq!(
+        printed(None, [1.0, -0.0, 0.1 + 0.2, 1e-7, -250.5]).unwrap(),
+        "1 0 0.30000000000000004 1e-7 -250.5"
+    );
     assert_eq!(printed(Some(2), [0.1 + 0.2, -0.001, 5e6 + 0.129, 2.999]).unwrap(), "0.3 0 5000000.13 3");
     assert!(printed(None, [1.0, f64::NAN]).is_err() && printed(Some(2), [f64::INFINITY]).is_err());
 }
@@ -68,10 +83,17 @@ fn a_long_output_reads_back_in_order() {
 
 #[test]
 fn lengths_convert_and_bounds_round_up() {
-    let in_mm = |text: &str| text.parse::<Length>().and_then(|length| length.in_unit(Some(Unit::Millimeter))).ok();
-    assert_eq!(["2", "1e-3 m", "0.5in", "mm", "1 furlong", "inf"].map(in_mm), [Some(2.0), Some(1.0), Some(12.7), None, None, None]);
+    let in_mm =
+        |text: &str| text.parse::<Length>().and_then(|length| length.in_unit(Some(Unit::Millimeter))).ok();
+    assert_eq!(
+        ["2", "1e-3 m", "0.5in", "mm", "1 furlong", "inf"].map(in_mm),
+        [Some(2.0), Some(1.0), Some(12.7), None, None, None]
+    );
     assert!("1mm".parse::<Length>().unwrap().in_unit(None).is_err());
-    assert_eq!([0.000_401, 0.0004, 3.21e-9].map(|value| Length::new(value, None).rounded_up().to_string()), ["0.00041", "0.0004", "3.3e-9"]);
+    assert_eq!(
+        [0.000_401, 0.0004, 3.21e-9].map(|value| Length::new(value, None).rounded_up().to_string()),
+        ["0.00041", "0.0004", "3.3e-9"]
+    );
 }
 
 #[test]
@@ -90,5 +112,8 @@ fn losing_depth_names_the_better_plane() {
         FlatView::new(&upright, plane, &mut warnings).unwrap();
         warnings.iter().map(ToString::to_string).collect::<String>()
     };
-    assert_eq!([Plane::Xy, Plane::Xz].map(messages), ["the xy view loses a depth of 3; --plane xz loses none", ""]);
+    assert_eq!(
+        [Plane::Xy, Plane::Xz].map(messages),
+        ["the xy view loses a depth of 3; --plane xz loses none", ""]
+    );
 }

@@ -29,14 +29,20 @@ fn every_kind_of_curve_reads_back_the_same() {
 fn curves_that_continue_make_one_shape_with_a_hole() {
     let document = read(EVERY_KIND);
     let tab = document.shapes.last().unwrap();
-    let contours: Vec<_> = tab.contours.iter().map(|contour| (contour.curves().len(), contour.is_closed())).collect();
-    assert_eq!((document.unit, tab.name.as_deref(), contours), (Some(Unit::Millimeter), Some("tab"), vec![(2, true), (1, true)]));
+    let contours: Vec<_> =
+        tab.contours.iter().map(|contour| (contour.curves().len(), contour.is_closed())).collect();
+    assert_eq!(
+        (document.unit, tab.name.as_deref(), contours),
+        (Some(Unit::Millimeter), Some("tab"), vec![(2, true), (1, true)])
+    );
     assert_eq!(tab.bounds().unwrap().max, Point::xy(160.0, 55.0));
 }
 
 #[test]
 fn rounding_is_bounded_on_the_curve_and_never_merges_points() {
-    let document = |points| read(&format!(r#"{{"splinecast": 1, "curves": [{{"type": "catmull-rom", "points": {points}}}]}}"#));
+    let document = |points| {
+        read(&format!(r#"{{"splinecast": 1, "curves": [{{"type": "catmull-rom", "points": {points}}}]}}"#))
+    };
     let (text, bound) = write(&document("[[0, 0], [4.04, 1], [9, 5]]"), Some(1));
     assert!(text.contains("[[0, 0], [4, 1], [9, 5]]") && (0.04..0.06).contains(&bound), "{text} {bound}");
 
@@ -49,7 +55,9 @@ fn rounding_is_bounded_on_the_curve_and_never_merges_points() {
 fn the_limit_on_points_holds() {
     let mut options = ReadOptions::default();
     options.limits.points = 10;
-    assert!(spline_json::read(EVERY_KIND.as_bytes(), &options).unwrap_err().message().contains("limit of 10"));
+    assert!(
+        spline_json::read(EVERY_KIND.as_bytes(), &options).unwrap_err().message().contains("limit of 10")
+    );
 }
 
 #[cfg(feature = "schema")]
@@ -60,5 +68,9 @@ fn the_published_schema_is_current() {
         std::fs::write(path, spline_json::schema()).unwrap();
     }
     let parse = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-    assert_eq!(parse(&std::fs::read_to_string(path).unwrap()), parse(&spline_json::schema()), "set UPDATE_SCHEMAS=1");
+    assert_eq!(
+        parse(&std::fs::read_to_string(path).unwrap()),
+        parse(&spline_json::schema()),
+        "set UPDATE_SCHEMAS=1"
+    );
 }
