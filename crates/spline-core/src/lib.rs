@@ -10,13 +10,17 @@ mod cubic;
 mod curve;
 mod distance;
 mod document;
+mod endpoint_arc;
 mod error;
 mod fit;
 mod form;
+#[cfg(any(feature = "kurbo", feature = "lyon"))]
+mod interop;
 mod inverse;
 mod length;
 mod named;
 mod nesting;
+mod pen;
 mod point;
 mod rounding;
 mod shape;
@@ -42,8 +46,10 @@ pub use curve::{
 };
 pub use distance::Gap;
 pub use document::Document;
+pub use endpoint_arc::EndpointArc;
 pub use error::{Error, Result};
 pub use form::Form;
+pub use pen::Pen;
 pub use point::Point;
 pub use rounding::round_to_decimals;
 pub use shape::Shape;
