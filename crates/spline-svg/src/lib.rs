@@ -1,29 +1,51 @@
-//! svg
+//! Curves from and to SVG at true size, with arcs kept as arcs.
+//!
+//! ```
+//! use spline_core::{Curve, Point};
+//! use spline_svg::{ReadOptions, WriteOptions};
+//!
+//! let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="10cm" height="10cm" viewBox="0 0 10 10">
+//!     <circle cx="3" cy="2" r="1"/>
+//! </svg>"#;
+//! let document = spline_svg::read(svg.as_bytes(), &ReadOptions::default())?.document;
+//! let Some(Curve::Arc(circle)) = document.curves().next() else { panic!("a circle stays a circle") };
+//! assert_eq!((circle.center(), circle.radius()), (Point::xy(30.0, 80.0), Some(10.0)));
+//!
+//! let report = spline_svg::write(&document, Vec::new(), &WriteOptions::default())?;
+//! assert!(report.bound < 0.001);
+//! # Ok::<(), spline_svg::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - Paths and basic shapes are read exactly, in f64, in mm, with Y up from the foot of the page.
+//! - What is hidden, left out or not applied is a warning with a count.
+//! - A file written here reads back with its coordinates, unit, names and layers.
+//! - No file or address that an SVG names is ever opened.
+//!
+//! # Limits
+//!
+//! - Clips, masks, markers, filters, dashes, opacity, gradients and images are not applied.
+//! - Text needs the feature `text`. Its outlines are in f32, and depend on the fonts of the system.
+//! - Arcs are written as cubics, within the tolerance.
+//!
+//! # Features
+//!
+//! Both are off by default. `text` turns text into outlines, and `usvg` adds `from_usvg`.
 
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
-
+mod read;
 mod write;
+mod xml;
+
+#[cfg(feature = "usvg")]
+pub use read::from_usvg;
+pub use read::{ReadOptions, read, recognizes};
+pub use spline_io::{Accuracy, Error, Limits, Plane, Reading, Report, Result};
+#[cfg(feature = "usvg")]
+pub use usvg;
 pub use write::{WriteOptions, write};
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-    /// Also read what is hidden. Default: no.
-    pub include_hidden: bool,
-    /// What the file's numbers mean, whatever it says. Default: what it says.
-    pub unit: Option<spline_core::Unit>,
-    /// Pixels to the inch.
-    pub dpi: Option<f64>,
-    /// Leave text out.
-    pub skip_text: bool,
-}
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}
+
+const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
+const INKSCAPE_NAMESPACE: &str = "http://www.inkscape.org/namespaces/inkscape";
+/// The namespace of the attributes that let a file read back with the coordinates that it was made from.
+const OWN_NAMESPACE: &str = "urn:splinecast:svg:1";

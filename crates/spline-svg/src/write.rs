@@ -1,17 +1,13 @@
 mod page;
-mod xml;
 
 use std::io::Write;
 
 use spline_core::{Color, Contour, Document, FillRule, Point, Shape, Tolerance};
-use spline_io::{Accuracy, Attribute, FlatView, Output, Plane, Report, Result};
+use spline_io::{Accuracy, Attribute, FlatView, Output, Plane, Report, Result, WarningKind};
 
+use crate::xml::{self, Escaped, Ids};
+use crate::{INKSCAPE_NAMESPACE, OWN_NAMESPACE, SVG_NAMESPACE};
 use page::Page;
-use xml::{Escaped, Ids};
-
-/// The namespace of the attributes that let a file read back with the coordinates that it was made from.
-pub(crate) const NAMESPACE: &str = "urn:splinecast:svg:1";
-pub(crate) const INKSCAPE_NAMESPACE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 /// How to write an SVG.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,9 +33,9 @@ pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) ->
 
     let mut svg =
         Svg { out: Output::new(writer, &options.accuracy), page, tolerance, ids: Ids::default(), report };
-    svg.out.text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    svg.out.text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     svg.out.display(format_args!(
-        " xmlns:inkscape=\"{INKSCAPE_NAMESPACE}\" xmlns:splinecast=\"{NAMESPACE}\"\n    "
+        "<svg xmlns=\"{SVG_NAMESPACE}\" xmlns:inkscape=\"{INKSCAPE_NAMESPACE}\" xmlns:splinecast=\"{OWN_NAMESPACE}\"\n    "
     ));
     svg.page.write_attributes(&mut svg.out);
     svg.out.text(" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
@@ -79,7 +75,7 @@ impl Svg<'_> {
         }
         if !name.chars().all(xml::is_allowed) {
             let message = "control characters in a name, which XML cannot hold, became U+FFFD";
-            self.report.warnings.add(spline_io::WarningKind::NotKept, message);
+            self.report.warnings.add(WarningKind::NotKept, message);
         }
     }
 

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 
 /// XML 1.0 has no way to write the other characters, not even as references.
-pub(super) fn is_allowed(c: char) -> bool {
+pub(crate) fn is_allowed(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }
 
 /// Prints as the value of an attribute in double quotes.
-pub(super) struct Escaped<'a>(pub(super) &'a str);
+pub(crate) struct Escaped<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -27,11 +27,11 @@ impl fmt::Display for Escaped<'_> {
 
 /// The ids given out so far, each with the last number that was tried after it.
 #[derive(Default)]
-pub(super) struct Ids(HashMap<String, usize>);
+pub(crate) struct Ids(HashMap<String, usize>);
 
 impl Ids {
     /// A valid id that is as like `name` as it can be, and has not been used.
-    pub(super) fn for_name(&mut self, name: &str) -> String {
+    pub(crate) fn for_name(&mut self, name: &str) -> String {
         let lead = if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') { "" } else { "_" };
         let plain = name.chars().map(|c| if c.is_ascii_alphanumeric() || "-.".contains(c) { c } else { '_' });
         let stem: String = lead.chars().chain(plain).collect();

@@ -61,7 +61,8 @@ impl Page {
     }
 
     /// `splinecast:origin` is the document's point at 0 0, and `splinecast:scale` what the written x and
-    /// y are divided by to give the document's.
+    /// y are divided by to give the document's. `splinecast:page` repeats the size and the viewBox, so that a
+    /// reader can tell when an editor has changed them.
     pub(super) fn write_attributes(&self, out: &mut Output) {
         let [_, _, width, height] = self.view_box.map(|side| tidy(side * self.mm_per_number));
         out.text(" width=\"").number(width).text("mm\" height=\"").number(height).text("mm\"");
@@ -71,6 +72,7 @@ impl Page {
         list(" viewBox", &self.view_box);
         list("\n     splinecast:origin", &self.origin.to_array());
         list(" splinecast:scale", &[self.scale, if self.flipped { -self.scale } else { self.scale }]);
+        list(" splinecast:page", &[&[width, height], &self.view_box[..]].concat());
         if let Some(unit) = self.unit {
             out.text(" splinecast:unit=\"").text(unit.name()).text("\"");
         }
