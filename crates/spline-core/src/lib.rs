@@ -17,6 +17,7 @@ mod form;
 #[cfg(any(feature = "kurbo", feature = "lyon"))]
 mod interop;
 mod inverse;
+mod join;
 mod length;
 mod named;
 mod nesting;

@@ -1,32 +1,52 @@
 //! DXF: the drawings that CAD programs save and that cutting machines accept.
+//!
+//! ```
+//! use spline_core::{CatmullRom, Document};
+//! use spline_dxf::{Profile, ReadOptions, WriteOptions};
+//!
+//! let road = Document::from(CatmullRom::centripetal([[0.0, 0.0], [40.0, 10.0], [60.0, 50.0]])?);
+//! let mut file = Vec::new();
+//! let report = spline_dxf::write(&road, &mut file, &WriteOptions::default())?;
+//! assert_eq!(report.to_string(), "1 curve, 1 spline, exact");
+//!
+//! // The same road for a laser cutter: one polyline of tangent arcs.
+//! let drawing = spline_dxf::read(&file, &ReadOptions::default())?.document;
+//! let mut options = WriteOptions::default();
+//! options.profile = Profile::Polylines;
+//! let report = spline_dxf::write(&drawing, std::io::sink(), &options)?;
+//! assert!(report.bound < 0.001);
+//! # Ok::<(), spline_dxf::Error>(())
+//! ```
+//!
+//! With the cargo feature `dxf`, `from_drawing` and `to_drawing` convert a `Drawing` of the `dxf` crate.
+//!
+//! # Guarantees
+//!
+//! - Reading is exact: splines keep their degree, knots and weights, and arcs stay arcs, through any
+//!   nesting, mirroring or stretching of blocks.
+//! - Every entity that is not converted is counted in a warning. Data that curves do not need never
+//!   fails a file.
+//! - Blocks and arrays are counted against the [`Limits`] before they are expanded.
+//! - [`Profile::Exact`] writes every curve exactly. The others stay within a proved tolerance.
+//!
+//! # Limits
+//!
+//! Only model space is read, and in it no text, dimensions, solids or meshes. Dashes and hatch patterns are
+//! not applied. A fill is written as its outline. DWG is another format, and is refused by name.
 
 mod color;
+#[cfg(feature = "dxf")]
+mod drawing;
 mod name;
 mod ocs;
 mod profile;
+mod read;
 mod unit;
 mod write;
 
+#[cfg(feature = "dxf")]
+pub use drawing::{from_drawing, to_drawing};
 pub use profile::Profile;
+pub use read::{ReadOptions, read, recognizes};
 pub use spline_io::{Accuracy, Error, Limits, Plane, Reading, Report, Result};
 pub use write::{WriteOptions, write};
-
-/// Options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-    /// Also read what is hidden. Default: no.
-    pub include_hidden: bool,
-    /// What the file's numbers mean, whatever it says. Default: what it says.
-    pub unit: Option<spline_core::Unit>,
-}
-/// Whether `bytes` look like this format.
-pub fn recognizes(_bytes: &[u8]) -> bool {
-    false
-}
-/// Reads.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Reading> {
-    Err(Error::request("not built yet"))
-}

@@ -33,3 +33,8 @@ const CODES: [(i64, f64, Unit); 24] = [
 pub(crate) fn code(unit: Unit) -> Option<i64> {
     CODES.iter().find(|row| (row.1, row.2) == (1.0, unit)).map(|row| row.0)
 }
+
+/// The unit, and how many of it one of the file's numbers is.
+pub(crate) fn from_code(code: i64) -> Option<(Unit, f64)> {
+    CODES.iter().find(|row| row.0 == code).map(|row| (row.2, row.1))
+}

@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use spline_core::{Document, Unit};
 use spline_io::{Error, Length, Limits, Reading, Result, Up, WarningKind, text};
 use spline_points::{BlankLines, Columns, CurveOptions, Decimal};
@@ -79,10 +81,30 @@ pub fn read(bytes: &[u8], format: Format, options: &ReadOptions) -> Result<Readi
         reading.document = reading.document.transformed(&up.to_document())?;
     }
     choose_layers(&mut reading.document, &options.layers)?;
-    if options.join.is_some() {
-        return Err(Error::request("--join is not built yet"));
-    }
+    options.join.into_iter().try_for_each(|gap| join(&mut reading, gap))?;
     Ok(reading)
+}
+
+fn join(reading: &mut Reading, gap: Length) -> Result<()> {
+    let names = |document: &Document| {
+        document.shapes.iter().filter_map(|shape| shape.name.as_deref()).collect::<HashSet<_>>().len()
+    };
+    let loose = std::mem::take(&mut reading.document);
+    let (unit, pieces, names_before) = (loose.unit, loose.contours().count(), names(&loose));
+    let joined = loose.joined(gap.in_unit(unit)?)?;
+    let (document, warnings) = (joined.value, &mut reading.warnings);
+    let (contours, open) =
+        (document.contours().count(), document.contours().filter(|c| !c.is_closed()).count());
+    let mut message = format!("--join: {pieces} contours became {contours}, with {open} left open");
+    if joined.bound > 0.0 {
+        message +=
+            &format!("; lines bridge gaps of up to {}", Length::new(2.0 * joined.bound, unit).rounded_up());
+    }
+    warnings.add(WarningKind::Advice, message);
+    let message = "--join: a joined contour has only the name of its first piece";
+    warnings.add_count(WarningKind::NotKept, message, names_before - names(&document));
+    reading.document = document;
+    Ok(())
 }
 
 fn choose_layers(document: &mut Document, chosen: &[String]) -> Result<()> {
