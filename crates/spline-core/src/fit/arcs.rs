@@ -13,6 +13,8 @@ use crate::{Approximation, Contour, Control, Curve, Error, Point, Polyline, Resu
 const STRAIGHT: f64 = 5e-6;
 /// The most that one arc of a pair turns through, in radians. One Bézier holds less than π.
 const MOST_SWEEP: f64 = 3.0;
+/// A turn that is tighter than this share of the tolerance is a cusp.
+const CUSP: f64 = 1e-4;
 
 impl Contour {
     /// A contour at constant Z as [circular arcs](crate::Arc::radius) and polylines.
@@ -127,10 +129,12 @@ impl Piece for Biarc {
         let lean = (leaving - arriving) / 4.0;
         let sweeps = [2.0 * (lean - leaving), 2.0 * (lean + arriving)];
         if chord == Point::ZERO || sweeps.iter().any(|sweep| sweep.abs() > MOST_SWEEP) {
-            // No arc turns round a cusp. A line no longer than the tolerance steps over it.
+            // No arc turns round a cusp, so a line steps over it. A line breaks the tangents, so its
+            // error is overstated until it is so short that no mere tight turn is left to take it.
             let reach =
                 run.samples(from, to, 5).chain([end]).map(|point| point.distance(start)).fold(0.0, f64::max);
-            return (Self(Bend::new(start, end, 0.0), None), reach);
+            let step = (CUSP * limit).max(1024.0 * f64::EPSILON * start.magnitude()).min(limit);
+            return (Self(Bend::new(start, end, 0.0), None), reach * limit / step);
         }
         let joint = start.lerp(end, 0.5) + Point::Z.cross(chord) * (lean.tan() / 2.0);
         let pair = [Bend::new(start, joint, sweeps[0]), Bend::new(joint, end, sweeps[1])];
