@@ -1,17 +1,25 @@
-use std::fmt;
+mod draft;
+mod printer;
+
 use std::io::Write;
+use std::{fmt, mem};
 
 use spline_core::round_to_decimals;
 
 use crate::{Accuracy, Error, Limits, Result};
+use draft::Draft;
+use printer::Printer;
 
 /// A buffer for writing text that is mostly numbers.
 ///
 /// Its methods chain, and keep the first failure for [`Output::count_points`] or [`Output::finish`]
-/// to return, so that a writer need not check each call.
+/// to return, so that a writer need not check each call. In a long output, a second thread prints
+/// the numbers; the bytes are the same without it.
 pub struct Output<'a> {
     sink: Box<dyn Write + 'a>,
-    buffer: Vec<u8>,
+    draft: Draft,
+    /// Set when the first draft is full.
+    printer: Option<Option<Printer>>,
     precision: Option<u8>,
     limits: Limits,
     points: usize,
@@ -19,14 +27,13 @@ pub struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    const CHUNK: usize = 1 << 17;
-
     /// Writes to `sink`, which needs no buffer of its own.
     pub fn new(sink: impl Write + 'a, accuracy: &Accuracy) -> Self {
         let limits = Limits { points: accuracy.tolerance.max_points(), ..Limits::default() };
         Self {
             sink: Box::new(sink),
-            buffer: Vec::new(),
+            draft: Draft::default(),
+            printer: None,
             precision: accuracy.precision,
             limits,
             points: 0,
@@ -43,30 +50,25 @@ impl<'a> Output<'a> {
     /// Bytes, as they are.
     #[inline]
     pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
-        self.buffer.extend_from_slice(bytes);
-        if self.buffer.len() >= Self::CHUNK {
-            self.drain();
-        }
-        self
+        self.draft.text.extend_from_slice(bytes);
+        self.pass_on_if_full()
     }
 
     /// Anything that prints, such as an integer or a colour.
     pub fn display(&mut self, value: impl fmt::Display) -> &mut Self {
         // Writing to a vector cannot fail.
-        let _ = write!(self.buffer, "{value}");
-        self.bytes(&[])
+        let _ = write!(self.draft.text, "{value}");
+        self.pass_on_if_full()
     }
 
     /// A number in full: the shortest text that reads back as it, with no `.0` and no `-0`.
     #[inline]
     pub fn number(&mut self, value: f64) -> &mut Self {
         if !value.is_finite() {
-            self.failure.get_or_insert_with(|| Error::invalid("a result is too large to be a finite number"));
-            return self;
+            return self.overflow();
         }
-        let mut digits = zmij::Buffer::new();
-        let text = digits.format_finite(value + 0.0);
-        self.text(text.strip_suffix(".0").unwrap_or(text))
+        self.draft.push_number(value);
+        self.pass_on_if_full()
     }
 
     /// A coordinate, rounded to the precision if there is one.
@@ -99,15 +101,48 @@ impl<'a> Output<'a> {
 
     /// Writes what is left, and returns the first failure.
     pub fn finish(mut self) -> Result<()> {
-        self.drain();
+        let mut last = mem::take(&mut self.draft);
+        last.print();
+        for draft in self.printer.take().flatten().into_iter().flatten().chain([last]) {
+            self.write(&draft);
+        }
         self.failure.map_or_else(|| Ok(self.sink.flush()?), Err)
     }
 
-    fn drain(&mut self) {
-        if self.failure.is_none() {
-            self.failure = self.sink.write_all(&self.buffer).err().map(Error::from);
+    #[inline]
+    fn pass_on_if_full(&mut self) -> &mut Self {
+        if self.draft.is_full() {
+            self.pass_on();
         }
-        self.buffer.clear();
+        self
+    }
+
+    #[cold]
+    fn pass_on(&mut self) {
+        let mut draft = mem::take(&mut self.draft);
+        let printed = match self.printer.get_or_insert_with(Printer::start) {
+            Some(printer) => printer.exchange(draft),
+            None => {
+                draft.print();
+                Some(draft)
+            }
+        };
+        if let Some(printed) = printed {
+            self.write(&printed);
+            self.draft = printed;
+        }
+    }
+
+    fn write(&mut self, draft: &Draft) {
+        if self.failure.is_none() {
+            self.failure = self.sink.write_all(draft.printed()).err().map(Error::from);
+        }
+    }
+
+    #[cold]
+    fn overflow(&mut self) -> &mut Self {
+        self.failure.get_or_insert_with(|| Error::invalid("a result is too large to be a finite number"));
+        self
     }
 }
 
