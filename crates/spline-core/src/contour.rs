@@ -1,4 +1,4 @@
-use crate::{Bounds, Curve, Error, Point, Polyline, Result, Span, Transform};
+use crate::{BSpline, Bezier, Bounds, Curve, Error, Point, Polyline, Result, Span, Transform};
 
 /// One unbroken path: curves of any kinds, each starting where the one before it ends.
 ///
@@ -115,6 +115,36 @@ impl Contour {
             curves.push(curve.transformed(transform)?);
         }
         Ok(Self { curves, closed: self.closed })
+    }
+
+    /// The whole contour as one clamped B-spline of the highest degree in it, exactly. A lone
+    /// B-spline keeps its knots; otherwise they count the spans, and each joint is a full knot.
+    pub fn to_b_spline(&self) -> BSpline {
+        let spline = match self.curves() {
+            [Curve::BSpline(only)] => only.clamped(),
+            _ => BSpline::from_spans(self.counted_spans(), self.degree(), false),
+        };
+        spline.marked_closed(self.closed)
+    }
+
+    /// The whole contour, exactly, as a B-spline that is a chain of Béziers: its knots are 0, 1, 2…,
+    /// and each stands as often as the degree. Programs that misread uneven knots read these.
+    pub fn to_piecewise_b_spline(&self) -> BSpline {
+        BSpline::from_spans(self.counted_spans(), self.degree(), self.is_closed())
+    }
+
+    /// The whole contour as one chain of Béziers of the highest degree in it, exactly.
+    pub fn to_bezier(&self) -> Bezier {
+        Bezier::from_spans(self.spans(), self.degree(), self.is_closed())
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.curves().iter().map(Curve::degree).max().unwrap_or(1)
+    }
+
+    /// The spans, with the domains 0 to 1, 1 to 2, and so on.
+    pub(crate) fn counted_spans(&self) -> impl Iterator<Item = Span> {
+        self.spans().enumerate().map(|(i, span)| Span { domain: [i as f64, (i + 1) as f64], ..span })
     }
 
     fn last(&self) -> &Curve {

@@ -8,7 +8,6 @@ mod knots;
 mod kochanek_bartels;
 mod natural;
 mod nodes;
-mod pieces;
 mod polyline;
 mod preset;
 mod rebuild;
@@ -29,6 +28,7 @@ pub(crate) use catmull_rom::centripetal_span;
 pub(crate) use rebuild::Chain;
 
 use crate::named::named;
+use crate::rounding::deviation;
 use crate::{Bounds, Error, Point, Result, Span, Transform};
 use nodes::Nodes;
 
@@ -131,6 +131,12 @@ impl Curve {
     /// The curve as Bézier pieces, exactly, and in linear time. There is at least one.
     pub fn spans(&self) -> impl Iterator<Item = Span> + Send {
         on_form!(self, form => Box::new(form.spans()) as Box<dyn Iterator<Item = Span> + Send>)
+    }
+
+    /// Faster than [`Curve::spans`], whose every step is a call through a pointer.
+    #[inline]
+    pub(crate) fn for_each_span(&self, visit: impl FnMut(Span)) {
+        on_form!(self, form => form.spans().for_each(visit));
     }
 
     /// The points that define it; for an arc, its centre.
@@ -241,6 +247,21 @@ impl Curve {
         }
         let spline = self.to_b_spline();
         Ok((spline.trimmed(start, parameter)?.into(), spline.trimmed(parameter, end)?.into()))
+    }
+
+    /// As much of the curve as lies between two parameters, if any does. If that is all of it, it
+    /// keeps its form; otherwise it is a B-spline.
+    pub fn clipped(self, from: f64, to: f64) -> Option<Self> {
+        let [start, end] = self.domain();
+        if from <= start && to >= end {
+            return Some(self);
+        }
+        self.to_b_spline().trimmed(from.clamp(start, end), to.clamp(start, end)).ok().map(Self::from)
+    }
+
+    /// Whether both have the same spans, to within the rounding of f64, whatever their forms.
+    pub fn has_spans_of(&self, other: &Self) -> bool {
+        deviation(self.spans(), other.spans()).is_some_and(|distance| distance <= self.hull().slack())
     }
 
     /// The same curve with the same parameter, as a B-spline with clamped knots.

@@ -51,7 +51,6 @@ mod fit;
 mod form;
 #[cfg(any(feature = "kurbo", feature = "lyon"))]
 mod interop;
-mod inverse;
 mod join;
 mod length;
 mod named;

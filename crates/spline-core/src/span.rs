@@ -23,7 +23,8 @@ impl Span {
 
     #[inline]
     pub(crate) fn cubic(cubic: Cubic, domain: [f64; 2]) -> Self {
-        Self { controls: Controls::from_buf(cubic.0.map(Control::from)), domain }
+        let [a, b, c, d] = cubic.0;
+        Self { controls: Controls::from_buf([a.into(), b.into(), c.into(), d.into()]), domain }
     }
 
     /// The control points, one more than the degree.

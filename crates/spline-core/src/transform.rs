@@ -48,6 +48,16 @@ impl Transform {
         Self { axes: self.axes.map(|axis| next.vector(axis)), origin: next.point(self.origin) }
     }
 
+    /// The map that undoes this one, unless this one flattens space.
+    pub fn inverse(&self) -> Option<Self> {
+        let [x, y, z] = self.axes;
+        let volume = x.dot(y.cross(z));
+        let [a, b, c] = [y.cross(z), z.cross(x), x.cross(y)].map(|row| (row / volume).to_array());
+        let linear = Self::linear([0, 1, 2].map(|i| Point::new(a[i], b[i], c[i])));
+        let is_finite = [a, b, c].as_flattened().iter().all(|entry| entry.is_finite());
+        is_finite.then(|| Self { origin: -linear.vector(self.origin), ..linear })
+    }
+
     /// Where a position goes.
     #[inline]
     pub fn point(&self, point: Point) -> Point {

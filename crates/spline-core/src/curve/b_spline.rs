@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use super::{bezier, outside};
 use crate::span::Controls;
-use crate::{Bounds, Contour, Control, Curve, Ends, Error, Point, Result, Span, Transform, validate};
+use crate::{Bounds, Control, Curve, Ends, Error, Point, Result, Span, Transform, validate};
 
 /// What, beside its points, defines a [`BSpline`].
 #[derive(Clone, Debug, PartialEq)]
@@ -193,6 +193,12 @@ impl BSpline {
         Self::from_controls(&controls, degree, knots, closed)
     }
 
+    /// For a spline with knots that is known to end where it starts, or not to be a loop.
+    pub(crate) fn marked_closed(mut self, closed: bool) -> Self {
+        self.options.closed = closed;
+        self
+    }
+
     /// The end rule, if it adds control points.
     fn padding(&self) -> Option<Ends> {
         self.options.ends.filter(|ends| !self.is_closed() && matches!(ends, Ends::Duplicate | Ends::Reflect))
@@ -339,32 +345,5 @@ impl BSpline {
     pub(super) fn transformed(&self, transform: &Transform) -> Result<Curve> {
         let points = validate::points(transform.points(&self.points), 0)?;
         Ok(Self { points, options: self.options.clone() }.into())
-    }
-}
-
-impl Contour {
-    /// The whole contour as one clamped B-spline of the highest degree in it, exactly. A lone
-    /// B-spline keeps its knots; otherwise they count the spans, and each joint is a full knot.
-    pub fn to_b_spline(&self) -> BSpline {
-        let mut spline = match self.curves() {
-            [Curve::BSpline(only)] => only.clamped(),
-            _ => BSpline::from_spans(self.counted_spans(), self.degree(), false),
-        };
-        spline.options.closed = self.is_closed();
-        spline
-    }
-
-    /// The whole contour as one chain of Béziers of the highest degree in it, exactly.
-    pub fn to_bezier(&self) -> crate::Bezier {
-        crate::Bezier::from_spans(self.spans(), self.degree(), self.is_closed())
-    }
-
-    pub(crate) fn degree(&self) -> usize {
-        self.curves().iter().map(Curve::degree).max().unwrap_or(1)
-    }
-
-    /// The spans, with the domains 0 to 1, 1 to 2, and so on.
-    pub(crate) fn counted_spans(&self) -> impl Iterator<Item = Span> {
-        self.spans().enumerate().map(|(i, span)| Span { domain: [i as f64, (i + 1) as f64], ..span })
     }
 }

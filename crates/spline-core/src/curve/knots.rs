@@ -8,9 +8,7 @@ impl BSpline {
     /// at a control point.
     pub fn clamped(&self) -> Self {
         let [start, end] = self.domain();
-        let mut clamped = self.section(start, end);
-        clamped.options.closed = self.is_closed();
-        clamped
+        self.section(start, end).marked_closed(self.is_closed())
     }
 
     /// The part between two parameters, clamped.

@@ -153,6 +153,17 @@ impl Window {
     #[inline]
     pub(super) fn around(nodes: &Nodes, span: usize, ends: Ends) -> Self {
         let last = nodes.steps().len() - 1;
+        if span > 0 && span < last {
+            let chords = [nodes.chord(span - 1), nodes.chord(span), nodes.chord(span + 1)];
+            let steps = [nodes.steps()[span - 1], nodes.steps()[span], nodes.steps()[span + 1]];
+            return Self { chords, steps, outer: [false; 2] };
+        }
+        Self::at_an_end(nodes, span, ends)
+    }
+
+    #[cold]
+    fn at_an_end(nodes: &Nodes, span: usize, ends: Ends) -> Self {
+        let last = nodes.steps().len() - 1;
         let outer = [span == 0, span == last].map(|outer| outer && !nodes.is_closed());
         let spans = [if span == 0 { last } else { span - 1 }, span, if span == last { 0 } else { span + 1 }];
         let (mut chords, mut steps) = (spans.map(|i| nodes.chord(i)), spans.map(|i| nodes.steps()[i]));

@@ -15,7 +15,7 @@ impl Curve {
     /// Corners stay corners, and where the curve is smooth, so are the cubics.
     pub fn for_each_cubic(&self, tolerance: Tolerance, mut emit: impl FnMut(Cubic)) -> Result<f64> {
         if self.is_cubic() {
-            self.spans().filter_map(|span| span.as_cubic()).for_each(emit);
+            self.for_each_span(|span| span.as_cubic().into_iter().for_each(&mut emit));
             return Ok(0.0);
         }
         let budget = tolerance.budget(self.bounds())?;

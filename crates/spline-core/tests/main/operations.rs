@@ -1,7 +1,7 @@
 //! Operations that leave the shape as it is.
 
 use proptest::prelude::*;
-use spline_core::{BSpline, Contour, Curve, Error, Point, Polyline};
+use spline_core::{BSpline, Bezier, CatmullRom, Contour, Curve, Error, Kind, Point, Polyline, Transform};
 
 use crate::random;
 use crate::reference::{assert_near, points, samples};
@@ -89,4 +89,43 @@ fn contours_break_at_gaps_and_close_with_a_line() {
     assert_eq!(contours.iter().map(|contour| contour.curves().len()).collect::<Vec<_>>(), [2, 1]);
     let closed = contours[0].clone().closed();
     assert_eq!((closed.curves().len(), closed.end(), closed.is_closed()), (3, Point::ZERO, true));
+}
+
+/// x = 2t, y = 4t(1 − t).
+fn parabola() -> Curve {
+    Bezier::quadratic([(0.0, 0.0), (1.0, 2.0), (2.0, 0.0)]).unwrap().into()
+}
+
+#[test]
+fn clipping_keeps_what_is_in_the_range() {
+    let part = parabola().clipped(0.25, 7.0).unwrap();
+    assert_eq!([part.start(), part.end()], [Point::xy(0.5, 0.75), Point::xy(2.0, 0.0)]);
+    assert_eq!(parabola().clipped(-1.0, 1.0).map(|whole| whole.kind()), Some(Kind::Bezier));
+    for (from, to) in [(1.0, 2.0), (0.5, 0.5), (0.75, 0.25), (f64::NAN, 1.0)] {
+        assert_eq!(parabola().clipped(from, to), None);
+    }
+}
+
+#[test]
+fn spans_are_compared_across_forms() {
+    let points = [(0.0, 0.0), (1.0, 2.0), (9.0, 0.0)];
+    let uniform = Curve::from(CatmullRom::uniform(points).unwrap());
+    assert!(uniform.has_spans_of(&uniform.to_bezier().into()));
+    assert!(!uniform.has_spans_of(&CatmullRom::chordal(points).unwrap().into()));
+}
+
+#[test]
+fn every_joint_becomes_a_full_knot() {
+    let smooth = BSpline::uniform([(0.0, 0.0), (1.0, 2.0), (3.0, 2.0), (4.0, 0.0)], 2).unwrap();
+    let pieces = Contour::from(smooth).to_piecewise_b_spline();
+    assert_eq!(pieces.knots(), Some(&[0.0, 0.0, 0.0, 1.0, 1.0, 2.0, 2.0, 2.0][..]));
+    assert_eq!(pieces.points()[2], Point::xy(2.0, 2.0));
+}
+
+#[test]
+fn the_inverse_brings_a_point_back() {
+    let axes = [Point::new(2.0, 1.0, 0.0), Point::new(-1.0, 3.0, 0.5), Point::new(0.2, 0.0, -4.0)];
+    let (skew, point) = (Transform { axes, origin: Point::new(7.0, -8.0, 9.0) }, Point::new(1.0, 2.0, 3.0));
+    assert!(skew.inverse().unwrap().point(skew.point(point)).distance(point) < 1e-14);
+    assert_eq!(Transform::scaling(1.0, 0.0, 1.0).inverse(), None);
 }
