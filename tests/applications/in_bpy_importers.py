@@ -18,7 +18,12 @@ def wire_modifier():
     tree = bpy.data.node_groups.new("wire", "GeometryNodeTree")
     for direction in ("INPUT", "OUTPUT"):
         tree.interface.new_socket("Geometry", in_out=direction, socket_type="NodeSocketGeometry")
-    kinds = ["NodeGroupInput", "GeometryNodeSetSplineResolution", "GeometryNodeCurveToMesh", "NodeGroupOutput"]
+    kinds = [
+        "NodeGroupInput",
+        "GeometryNodeSetSplineResolution",
+        "GeometryNodeCurveToMesh",
+        "NodeGroupOutput",
+    ]
     nodes = [tree.nodes.new(kind) for kind in kinds]
     nodes[1].inputs["Resolution"].default_value = RESOLUTION
     for before, after in pairwise(nodes):

@@ -23,7 +23,9 @@ def drawn(prim):
     if prim.IsA(UsdGeom.NurbsCurves):
         nurbs = UsdGeom.NurbsCurves(prim)
         knots, weights = list(nurbs.GetKnotsAttr().Get()), list(nurbs.GetPointWeightsAttr().Get())
-        for run, order, drawn_range in zip(runs, nurbs.GetOrderAttr().Get(), nurbs.GetRangesAttr().Get(), strict=True):
+        for run, order, drawn_range in zip(
+            runs, nurbs.GetOrderAttr().Get(), nurbs.GetRangesAttr().Get(), strict=True
+        ):
             own = knots[: len(run) + order]
             assert tuple(drawn_range) == (own[order - 1], own[len(run)])
             lines.append(geometry.trace(geometry.b_spline(run, order - 1, own, weights[: len(run)]), 100))
@@ -43,7 +45,9 @@ def drawn(prim):
 
 
 def test_usd_holds_the_true_curve_within_the_reported_bound(splinecast, sample, tmp_path):
-    stage = Usd.Stage.Open(str(splinecast.convert(sample.document("mm"), "curve.usda", "--report", "report.json")))
+    stage = Usd.Stage.Open(
+        str(splinecast.convert(sample.document("mm"), "curve.usda", "--report", "report.json"))
+    )
     assert (UsdGeom.GetStageUpAxis(stage), UsdGeom.GetStageMetersPerUnit(stage)) == ("Z", 0.001)
     assert stage.GetDefaultPrim()
     (prim,) = curve_prims(stage)
@@ -61,7 +65,9 @@ def test_survey_coordinates_survive_32_bits(splinecast):
     points = geometry.in_space(SAMPLES["catmull-rom"].curves[0]["points"])
     document = {"splinecast": 1, "curves": [{"type": "catmull-rom", "points": (points + offset).tolist()}]}
     stage = Usd.Stage.Open(str(splinecast.convert(document, "far.usda")))
-    assert_follows(SAMPLES["catmull-rom"].pieces, [line - offset for line in drawn(*curve_prims(stage))], 1e-5)
+    assert_follows(
+        SAMPLES["catmull-rom"].pieces, [line - offset for line in drawn(*curve_prims(stage))], 1e-5
+    )
 
 
 def test_usd_reads_names_layers_and_style(splinecast):
@@ -102,7 +108,9 @@ def test_every_transform_operation_is_read_as_usd_applies_it(splinecast, tmp_pat
     read = {curve["name"]: curve["points"] for curve in splinecast.read("moved.usda")["curves"]}
     assert len(read) == 3 * len(values) - 3
     for prim in curve_prims(stage):
-        assert geometry.in_space(read[prim.GetName()]) == pytest.approx(drawn(prim)[0][[0, -1]], abs=1e-9), prim
+        assert geometry.in_space(read[prim.GetName()]) == pytest.approx(drawn(prim)[0][[0, -1]], abs=1e-9), (
+            prim
+        )
 
 
 def test_the_fixtures_are_valid_usd(repository):
