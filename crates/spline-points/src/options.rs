@@ -21,7 +21,7 @@ pub struct ReadOptions {
 }
 
 /// What a list of points describes. A setting that the kind has no use for gives a warning.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CurveOptions {
     /// Any kind but an arc. Default: Catmull-Rom.

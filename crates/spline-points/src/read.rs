@@ -4,6 +4,7 @@ mod header;
 mod json;
 mod list;
 mod number;
+mod plain;
 mod table;
 
 use spline_core::Document;

@@ -44,7 +44,7 @@ impl Separator {
     }
 
     #[inline]
-    fn parts(self, byte: u8) -> bool {
+    pub(super) fn parts(self, byte: u8) -> bool {
         byte == self as u8 || (self == Self::Space && byte == b'\t')
     }
 
@@ -103,6 +103,14 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(super) fn new(text: &'a str, separator: Separator) -> Self {
         Self { rest: text, quoting: memchr::memchr(b'"', text.as_bytes()).map(|_| separator) }
+    }
+
+    /// The next row, if it is just as long as `measure` finds the start of the unread text to be.
+    #[inline]
+    pub(super) fn next_measured(&mut self, measure: impl FnOnce(&[u8]) -> Option<usize>) -> Option<&'a str> {
+        let (row, after) = self.rest.split_at_checked(measure(self.rest.as_bytes())?)?;
+        self.rest = after.strip_prefix('\n').or_else(|| after.strip_prefix("\r\n"))?;
+        Some(row)
     }
 
     fn quoted_row_end(&self, separator: Separator) -> usize {

@@ -95,7 +95,8 @@ impl<'a> Start<'a> {
                 .find(|(column, cell)| column.role.is_number() && !is_number(cell, self.separator));
             let refused = faulty.and_then(|(_, cell)| spline_io::text::number(text, cell).err());
             let error = refused.unwrap_or_else(|| Error::invalid("a number is missing").at(text, line));
-            return Err(if error.help().is_some() {
+            let is_row = header.is_some() && cells.iter().any(|cell| is_number(cell, self.separator));
+            return Err(if is_row || error.help().is_some() {
                 error
             } else {
                 error.with_help("if this line is a title, put a # before it")
@@ -183,6 +184,20 @@ impl<'a> Start<'a> {
         }
         are_units
     }
+}
+
+/// In a text with a header and no row that can be read, the first cell that should be a coordinate and is not.
+pub(super) fn first_bad_coordinate(text: &str) -> Option<&str> {
+    let lines = text.lines().filter(|line| !is_blank(line) && comment(line).is_none());
+    let mut pairs =
+        lines.clone().zip(lines.skip(1)).filter(|(_, row)| row.contains(|c: char| c.is_ascii_digit()));
+    pairs.find_map(|(header, row)| {
+        Separator::ALL.into_iter().find_map(|separator| {
+            let columns = Some(names(header, separator)).filter(|columns| has_axes(columns))?;
+            let cells = columns.iter().zip(separator.cells(row)).filter(|(column, _)| column.role.is_axis());
+            cells.map(|(_, cell)| cell).find(|cell| !is_number(cell, separator))
+        })
+    })
 }
 
 fn as_first_row<'a>(

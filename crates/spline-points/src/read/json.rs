@@ -124,8 +124,9 @@ impl<'a> Reader<'a, '_> {
 
     fn array(&mut self, value: &'a str, row: &mut Row<'a>) -> Result<()> {
         let cells = || Separator::Comma.cells(&value[1..value.len() - 1]);
-        let (width, given) = (cells().count(), self.options.columns.clone().filter(|_| self.list.is_none()));
+        let width = cells().count();
         if self.list.is_none() {
+            let given = self.options.columns.clone();
             self.start(given.map_or_else(|| by_position(width), |Columns(columns)| Ok(columns))?, &[])?;
         }
         let needed = self.roles.len();

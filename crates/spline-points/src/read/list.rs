@@ -28,9 +28,14 @@ impl<'a> Row<'a> {
             Role::Curve => self.curve = cell,
             Role::Name => self.name = cell,
             Role::Skip => {}
-            _ => self.numbers[role as usize] = numbers.get(cell)?,
+            _ => self.set_number(role, numbers.get(cell)?),
         }
         Some(())
+    }
+
+    #[inline]
+    pub(super) fn set_number(&mut self, role: Role, value: f64) {
+        self.numbers[role as usize] = value;
     }
 
     #[inline]
@@ -130,7 +135,7 @@ impl<'a> List<'a> {
     pub(super) fn push(&mut self, row: &Row<'a>, source: &'a str) -> Result<()> {
         self.len += 1;
         self.limits.check_points(self.len)?;
-        let key = if self.has(Role::Curve) { row.curve } else { row.name };
+        let key = if self.has(Role::Curve) { row.curve } else { row.name }.trim();
         // An empty key is a merged cell: the curve above goes on.
         let place = match self.current {
             Some(current) if key.is_empty() || key == self.runs[current].key => current,

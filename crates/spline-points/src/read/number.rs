@@ -7,7 +7,7 @@ use spline_io::{Error, Result};
 use super::cells::{Separator, is_spreadsheet_error};
 use crate::Decimal;
 
-/// Reads the numbers of one file. It only respells them: the standard library does all the parsing.
+/// Reads the numbers of one file. It only respells them: a library does all the parsing.
 #[derive(Clone)]
 pub(super) struct Numbers {
     mark: Decimal,
@@ -28,9 +28,10 @@ impl Numbers {
     #[inline]
     fn parse(&mut self, cell: &str) -> Option<f64> {
         match self.mark {
-            Decimal::Point => cell.parse().ok().or_else(|| self.respelt(cell)),
-            Decimal::Comma => self.respelt(cell),
+            Decimal::Point => fast_float2::parse(cell).ok(),
+            Decimal::Comma => with_plain_comma(cell),
         }
+        .or_else(|| self.respelt(cell))
     }
 
     /// The number in `cell`, if it is one that a curve can hold.
@@ -57,7 +58,7 @@ impl Numbers {
             _ if c == mark => '.',
             _ => c,
         }));
-        let value = self.spelling.parse().ok()?;
+        let value = fast_float2::parse(&self.spelling).ok()?;
         self.met_groups |= whole.contains(other);
         Some(value)
     }
@@ -87,6 +88,21 @@ impl Decimal {
             Self::Comma => [',', '.'],
         }
     }
+}
+
+/// The number in a short cell whose only oddity is a decimal comma.
+#[inline]
+fn with_plain_comma(cell: &str) -> Option<f64> {
+    let mut buffer = [0; 32];
+    let spelling = buffer.get_mut(..cell.len())?;
+    for (to, from) in spelling.iter_mut().zip(cell.bytes()) {
+        *to = match from {
+            b',' => b'.',
+            b'.' => b',',
+            other => other,
+        };
+    }
+    fast_float2::parse(spelling).ok()
 }
 
 /// Whether `whole` is digits in threes, as in `-12,345,678`.

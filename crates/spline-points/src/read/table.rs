@@ -3,11 +3,11 @@
 use spline_io::text::quoted;
 use spline_io::{Error, Result, WarningKind, Warnings};
 
-use super::airfoil;
 use super::cells::{Rows, Separator, before_comment, comment, is_blank};
-use super::header::{Heading, Start};
+use super::header::{Heading, Start, first_bad_coordinate};
 use super::list::{List, Row};
 use super::number::{Numbers, decimal_mark, is_number};
+use super::{airfoil, plain};
 use crate::columns::{Role, unnamed};
 use crate::{BlankLines, Decimal, ReadOptions};
 
@@ -30,8 +30,8 @@ pub(super) fn read<'a>(
     let usual_gap = if options.blank_lines.is_none() { reader.least_gap(rows.clone()) } else { 0 };
     let splits = options.blank_lines.unwrap_or(by_default) == BlankLines::Split;
     let (mut gap, mut gaps, mut row) = (0, 0, Row::default());
-    while let Some(line) = rows.next() {
-        match reader.classify(line, &mut row) {
+    while let Some((line, class)) = reader.next(&mut rows, &mut row) {
+        match class {
             Line::Row => {
                 if std::mem::take(&mut gap) > usual_gap {
                     gaps += 1;
@@ -91,6 +91,11 @@ pub(super) fn read<'a>(
 
 /// A text in which no row was found is refused if it looks like a table, and is otherwise empty.
 fn no_rows<'a>(text: &str, options: &ReadOptions, warnings: &mut Warnings) -> Result<Option<List<'a>>> {
+    if options.columns.is_none()
+        && let Some(cell) = first_bad_coordinate(text)
+    {
+        spline_io::text::number(text, cell)?;
+    }
     let lines = || text.lines().filter(|line| !is_blank(line) && comment(line).is_none());
     let has_numbers = |line: &&str| {
         Separator::ALL
@@ -138,6 +143,8 @@ struct RowReader {
     /// The fewest cells in a row.
     least: usize,
     allows_surplus: bool,
+    /// Whether rows may be plain: they hold no names, and no decimal commas.
+    may_be_plain: bool,
     numbers: Numbers,
 }
 
@@ -172,7 +179,21 @@ impl RowReader {
             None => Decimal::Point,
         };
         let numbers = Numbers::new(mark, separator);
-        Ok(Self { separator, roles, least, allows_surplus: options.columns.is_some(), numbers })
+        let may_be_plain =
+            mark == Decimal::Point && !roles.iter().any(|role| matches!(role, Role::Curve | Role::Name));
+        Ok(Self { separator, roles, least, allows_surplus: options.columns.is_some(), may_be_plain, numbers })
+    }
+
+    /// The next line, and what it is. The values of a row go to `row`.
+    #[inline]
+    fn next<'a>(&mut self, rows: &mut Rows<'a>, row: &mut Row<'a>) -> Option<(&'a str, Line<'a>)> {
+        if self.may_be_plain
+            && let Some(line) =
+                rows.next_measured(|text| plain::numbers(text, self.separator, &self.roles, row))
+        {
+            return Some((line, Line::Row));
+        }
+        rows.next().map(|line| (line, self.classify(line, row)))
     }
 
     #[inline]
