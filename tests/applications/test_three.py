@@ -37,6 +37,23 @@ const curves = angles.flatMap(([from, to]) =>
 console.log(JSON.stringify(curves));
 """
 
+# Prints the area of the triangles that three.js fills each shape of a file with.
+FILL = """
+import { readFileSync } from "node:fs";
+import { Shape, ShapeGeometry, Triangle } from "three";
+
+const areas = [JSON.parse(readFileSync(process.argv[1], "utf8"))].flat().map((json) => {
+  const { index, attributes } = new ShapeGeometry(new Shape().fromJSON(json), 200);
+  let area = 0;
+  for (let i = 0; i < index.count; i += 3) {
+    const corners = index.array.slice(i, i + 3);
+    area += new Triangle().setFromAttributeAndIndices(attributes.position, ...corners).getArea();
+  }
+  return area;
+});
+console.log(JSON.stringify(areas));
+"""
+
 AS_THREE = ("--to", "three")
 
 
@@ -48,7 +65,9 @@ def true_shape(splinecast, path):
     """What splinecast reads in a file, by way of the B-splines that hold it exactly."""
     pieces = []
     for curve in splinecast.read(path, "--as", "b-spline")["curves"]:
-        pieces += geometry.b_spline(curve["points"], curve.get("degree", 3), curve["knots"], curve.get("weights"))
+        pieces += geometry.b_spline(
+            curve["points"], curve.get("degree", 3), curve["knots"], curve.get("weights")
+        )
     return pieces
 
 
@@ -76,6 +95,18 @@ def test_any_flat_arc_is_exact(splinecast, node, axes, start, sweep):
     pieces = geometry.arc([1, 2], axes, start, sweep)
     assert_follows(pieces, [line], 1e-12)
     assert geometry.distance_to_curve(pieces[:1], line[:10]) < 1e-12, "it starts elsewhere, or runs backwards"
+
+
+@pytest.mark.parametrize("options", [(), ("--precision", "4")], ids=["exact", "rounded"])
+def test_three_fills_a_shape_round_its_hole(splinecast, node, options):
+    tab = {"type": "polyline", "fill": "#2060c0", "points": [[0, 40], [0, 0], [30, 0], [30, 40]]}
+    arc = {"type": "arc", "points": [[15, 40]]}
+    end = arc | {"continues": "contour", "closes": True, "radius": 15, "sweep": 180}
+    hole = arc | {"continues": "shape", "radius": 6, "sweep": -360}
+    island = arc | {"continues": "shape", "radius": 2}
+    document = {"splinecast": 1, "curves": [tab, end, hole, island]}
+    areas = json.loads(node(FILL, splinecast.convert(document, "tab.json", *AS_THREE, *options)).stdout)
+    assert areas == pytest.approx([30 * 40 + np.pi * (15**2 / 2 - 6**2), np.pi * 2**2], rel=1e-4)
 
 
 def test_the_fixtures_are_read_as_three_draws_them(splinecast, node, repository):

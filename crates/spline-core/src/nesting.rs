@@ -1,5 +1,7 @@
 //! Whether a program that finds holes by nesting alone fills a shape as its own rule does.
 
+mod regions;
+
 use crate::{Bounds, Contour, FillRule, Point, Shape};
 
 /// Past this many contours, comparing each with all the others takes too long.
@@ -41,11 +43,15 @@ impl Polygon {
         Self { corners, bounds }
     }
 
+    /// Positive if it runs anticlockwise.
+    fn area(&self) -> f64 {
+        let first = self.corners[0];
+        self.corners.windows(2).map(|edge| (edge[0] - first).cross(edge[1] - first).z / 2.0).sum()
+    }
+
     /// 1 if it runs anticlockwise, and −1 if clockwise.
     fn turn(&self) -> i32 {
-        let first = self.corners[0];
-        let area: f64 = self.corners.windows(2).map(|edge| (edge[0] - first).cross(edge[1] - first).z).sum();
-        if area < 0.0 { -1 } else { 1 }
+        if self.area() < 0.0 { -1 } else { 1 }
     }
 
     fn winding(&self, point: Point) -> i32 {

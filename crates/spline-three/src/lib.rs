@@ -20,11 +20,11 @@
 //! - Each object that is written loads with `new THREE[json.type]().fromJSON(json)`.
 //! - A spline that three.js would draw the same from its points stays a `CatmullRomCurve3`. Other cubics, lines,
 //!   and arcs in the plane z = 0 are exact, and the rest is within the tolerance.
+//! - A filled shape in that plane is a `Shape` with its holes, ready for `ExtrudeGeometry`.
 //!
 //! # Limits
 //!
 //! A three.js curve has no unit, layer, colour or width, and the axes stay as they are. Scenes are not read.
-//! Holes are read, but each contour is written as a curve of its own.
 
 mod read;
 mod write;

@@ -2,8 +2,8 @@ mod forms;
 
 use std::io::Write;
 
-use spline_core::{Contour, Cubic, Curve, Document, Kind, Point, Tolerance};
-use spline_io::{Accuracy, Attribute, Output, Report, Result, WarningKind};
+use spline_core::{Contour, Cubic, Curve, Document, Kind, Point, Shape, Tolerance};
+use spline_io::{Accuracy, Attribute, Output, Report, Result, WarningKind, Warnings};
 
 const METADATA: &str = r#""metadata": {"version": 4.7, "type": "Curve", "generator": "splinecast"}"#;
 
@@ -17,37 +17,33 @@ pub struct WriteOptions {
     /// Weighted and higher-degree curves, and arcs outside the plane z = 0, become cubics within the tolerance.
     pub accuracy: Accuracy,
     /// Use only the classes of three dimensions, which `TubeGeometry` needs, so that every arc becomes cubics.
-    /// Default: a contour with arcs in the plane z = 0 is exact, in the classes of two dimensions.
+    /// Default: in the plane z = 0, filled shapes and contours with arcs take the classes of two dimensions.
     pub always_3d: bool,
 }
 
-/// Writes one object for each contour, in an array unless there is exactly one.
+/// Writes a `Shape` for each outline of a filled flat shape, and an object for each other contour. They are in an
+/// array unless there is exactly one.
 pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) -> Result<Report> {
     use Attribute::{Fill, Layer, Stroke, StrokeWidth, Times};
     let mut report = Report::new(document);
     report.warnings.add_not_kept(document, "three.js", &[Layer, Stroke, StrokeWidth, Fill, Times]);
-    let parted = document.shapes.iter().filter(|shape| shape.contours.len() > 1).count();
-    report.warnings.add_count(
-        WarningKind::NotKept,
-        "the contours of a shape are separate curves in three.js",
-        parted,
-    );
     report.remark = document.unit.map(|unit| format!("the numbers are in {unit}"));
     let rounding = options.accuracy.rounding(1.0);
     let tolerance = options.accuracy.tolerance_after(rounding)?;
 
     let out = Output::new(writer, &options.accuracy);
-    let mut json = Json { out, options, rounding, tolerance, flat: false, separator: "", report };
-    let is_array = document.contours().count() != 1;
+    let mut json = Json { out, options, rounding, tolerance, space: Space::Three, separator: "", report };
+    let objects = objects(document, options, &mut json.report.warnings);
+    let is_array = objects.len() != 1;
     json.out.text(if is_array { "[\n" } else { "" });
-    let mut separator = "";
-    for shape in &document.shapes {
-        for contour in &shape.contours {
-            json.out.text(std::mem::replace(&mut separator, ",\n")).text("{").text(METADATA).text(", ");
-            if let Some(name) = &shape.name {
-                json.out.text("\"name\": ").json_string(name).text(", ");
-            }
-            json.contour(contour)?;
+    for (i, (shape, object)) in objects.iter().enumerate() {
+        json.out.text(if i == 0 { "{" } else { ",\n{" }).text(METADATA).text(", ");
+        if let Some(name) = &shape.name {
+            json.out.text("\"name\": ").json_string(name).text(", ");
+        }
+        match object {
+            Object::Contour(contour) => json.contour(contour)?,
+            Object::Region(contours) => json.region(contours[0], &contours[1..])?,
         }
     }
     json.out.text(if is_array { "\n]\n" } else { "\n" });
@@ -55,13 +51,47 @@ pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) ->
     Ok(json.report)
 }
 
+enum Object<'a> {
+    Contour(&'a Contour),
+    /// An outline, and then its holes.
+    Region(Vec<&'a Contour>),
+}
+
+fn objects<'a>(
+    document: &'a Document,
+    options: &WriteOptions,
+    warnings: &mut Warnings,
+) -> Vec<(&'a Shape, Object<'a>)> {
+    let mut objects = Vec::new();
+    for shape in &document.shapes {
+        let before = objects.len();
+        match (!options.always_3d && forms::is_face(shape)).then(|| shape.regions()).flatten() {
+            Some(regions) => {
+                objects.extend(regions.into_iter().map(|region| (shape, Object::Region(region))))
+            }
+            None => objects.extend(shape.contours.iter().map(|contour| (shape, Object::Contour(contour)))),
+        }
+        if objects.len() > before + 1 {
+            warnings.add(WarningKind::NotKept, "the parts of a shape are separate objects in three.js");
+        }
+    }
+    objects
+}
+
+/// The classes that a contour is written in.
+#[derive(Clone, Copy, PartialEq)]
+enum Space {
+    Three,
+    Two,
+    TwoWithArcs,
+}
+
 struct Json<'a> {
     out: Output<'a>,
     options: &'a WriteOptions,
     rounding: f64,
     tolerance: Tolerance,
-    /// Whether the contour is being written in the classes of two dimensions.
-    flat: bool,
+    space: Space,
     /// What comes before the next child of a path.
     separator: &'static str,
     report: Report,
@@ -71,31 +101,57 @@ impl<'a> Json<'a> {
     /// Writes the rest of an object that has been opened.
     fn contour(&mut self, contour: &Contour) -> Result<()> {
         let curves = contour.curves();
-        // Rounding the ends of its neighbours would leave an arc behind.
-        self.flat = !self.options.always_3d
-            && (curves.len() == 1 || self.rounding == 0.0)
-            && curves.iter().any(|curve| curve.kind() == Kind::Arc)
-            && curves.iter().all(forms::is_flat);
+        let is_flat = !self.options.always_3d && self.keeps_arcs(curves) && curves.iter().all(forms::is_flat);
+        self.space = if is_flat { Space::TwoWithArcs } else { Space::Three };
         self.separator = "";
         if let [only] = curves {
             if self.catmull_rom(only)? {
                 return Ok(());
             }
             let is_one_span = only.is_cubic() && only.spans().nth(1).is_none();
-            if is_one_span || self.flat {
+            if is_one_span || is_flat {
                 return self.curve(only);
             }
         }
-        if self.flat {
-            self.class("Path", DIVISIONS).text(", \"currentPoint\": ");
+        self.path(if is_flat { "Path" } else { "CurvePath" }, contour)?;
+        self.out.text("}");
+        Ok(())
+    }
+
+    /// Writes the rest of an opened object as a `Shape`.
+    fn region(&mut self, outline: &Contour, holes: &[&Contour]) -> Result<()> {
+        self.flat_path("Shape", outline)?;
+        self.out.text(", \"holes\": [");
+        for (i, hole) in holes.iter().enumerate() {
+            self.out.text(if i == 0 { "{" } else { ", {" });
+            self.flat_path("Path", hole)?;
+            self.out.text("}");
+        }
+        self.out.text("]}");
+        Ok(())
+    }
+
+    /// Rounding the ends of its neighbours would leave an arc behind.
+    fn keeps_arcs(&self, curves: &[Curve]) -> bool {
+        (curves.len() == 1 || self.rounding == 0.0) && curves.iter().any(|curve| curve.kind() == Kind::Arc)
+    }
+
+    fn flat_path(&mut self, class: &str, contour: &Contour) -> Result<()> {
+        self.space = if self.keeps_arcs(contour.curves()) { Space::TwoWithArcs } else { Space::Two };
+        self.path(class, contour)
+    }
+
+    /// Writes the keys of a path, and leaves its object open.
+    fn path(&mut self, class: &str, contour: &Contour) -> Result<()> {
+        self.class(class, DIVISIONS);
+        if self.space != Space::Three {
+            self.out.text(", \"currentPoint\": ");
             self.vector(contour.end(), Output::coordinate);
-        } else {
-            self.class("CurvePath", DIVISIONS);
         }
         self.out.text(", \"autoClose\": false, \"curves\": [");
         self.separator = "\n  {";
-        curves.iter().try_for_each(|curve| self.curve(curve))?;
-        self.out.text("\n]}");
+        contour.curves().iter().try_for_each(|curve| self.curve(curve))?;
+        self.out.text("\n]");
         Ok(())
     }
 
@@ -132,7 +188,7 @@ impl<'a> Json<'a> {
     fn curve(&mut self, curve: &Curve) -> Result<()> {
         let mut points = 0;
         match curve {
-            Curve::Arc(arc) if self.flat => {
+            Curve::Arc(arc) if self.space == Space::TwoWithArcs => {
                 let (numbers, clockwise) = forms::ellipse(arc);
                 self.child("EllipseCurve").text(", \"aClockwise\": ").display(clockwise);
                 for (key, number) in numbers {
@@ -167,7 +223,7 @@ impl<'a> Json<'a> {
             3 => ("QuadraticBezierCurve3", &KEYS[..], "quadratic"),
             _ => ("CubicBezierCurve3", &KEYS[..], "cubic"),
         };
-        self.child(if self.flat { class.trim_end_matches('3') } else { class });
+        self.child(if self.space == Space::Three { class } else { class.trim_end_matches('3') });
         for (key, &point) in keys.iter().zip(points) {
             self.out.text(key);
             self.vector(point, Output::coordinate);
@@ -191,7 +247,7 @@ impl<'a> Json<'a> {
         point: Point,
         write: impl for<'o> FnMut(&'o mut Output<'a>, f64) -> &'o mut Output<'a>,
     ) {
-        let numbers = point.to_array().into_iter().take(if self.flat { 2 } else { 3 });
+        let numbers = point.to_array().into_iter().take(if self.space == Space::Three { 3 } else { 2 });
         self.out.text("[").join(numbers, ", ", write).text("]");
     }
 }

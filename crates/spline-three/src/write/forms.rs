@@ -2,7 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use spline_core::{Arc, CatmullRom, CatmullRomOptions, Curve, Point, Preset, Timing};
+use spline_core::{
+    Arc, CatmullRom, CatmullRomOptions, Contour, Curve, FillRule, Point, Preset, Shape, Timing,
+};
 
 use crate::CURVE_TYPES;
 
@@ -67,4 +69,14 @@ pub(super) fn ellipse(arc: &Arc) -> ([(&'static str, f64); 7], bool) {
 pub(super) fn is_flat(curve: &Curve) -> bool {
     let bounds = curve.bounds();
     bounds.min.z == 0.0 && bounds.max.z == 0.0
+}
+
+/// Whether `shape` is an area in the plane z = 0. A spline that can keep its points does that instead.
+pub(super) fn is_face(shape: &Shape) -> bool {
+    let has_holes = shape.contours.len() > 1 && shape.style.fill_rule == FillRule::EvenOdd;
+    let keeps_points =
+        |contour: &Contour| matches!(contour.curves(), [only] if as_catmull_rom(only).is_some());
+    (shape.style.fill.is_some() || has_holes)
+        && shape.contours.iter().all(|contour| contour.is_closed() && !keeps_points(contour))
+        && shape.curves().all(is_flat)
 }
