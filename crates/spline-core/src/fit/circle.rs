@@ -12,10 +12,10 @@ pub(super) fn as_one_arc(run: Run, limit: f64) -> Option<(Arc, f64)> {
     let closed = start.distance(end) <= run.0[0].hull().slack();
     let shares = if closed { [0.25, 0.5] } else { [0.5, 1.0] };
     let [a, b] = shares.map(|share| run.point_at(share * run.end()) - start);
-    let center = start + Point::Z.cross(b * a.dot(a) - a * b.dot(b)) / (2.0 * a.cross(b).z);
+    let center = start + Point::Z.cross(a * b.dot(b) - b * a.dot(a)) / (2.0 * a.cross(b).z);
     let radius = center.distance(start);
     // Flatter arcs are left to the pairs, which do not go by their centres.
-    if radius.is_nan() || radius > 100.0 * b.length() {
+    if radius.is_nan() || radius > 100.0 * a.length().max(b.length()) {
         return None;
     }
     // A neighbour may be tangent to an end, and must stay so.
