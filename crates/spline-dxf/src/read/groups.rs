@@ -109,6 +109,11 @@ impl<'a> Groups<'a> {
                 self.rest = rest;
                 [a, b, c].into_iter().fold(0, |code, digit| 10 * code + u16::from(digit & 0xF))
             }
+            [b' ', b' ', digit @ b'0'..=b'9', b'\n', rest @ ..]
+            | [b' ', b' ', digit @ b'0'..=b'9', b'\r', b'\n', rest @ ..] => {
+                self.rest = rest;
+                u16::from(digit - b'0')
+            }
             _ => {
                 let line = std::iter::from_fn(|| self.line())
                     .map(<[u8]>::trim_ascii)

@@ -142,6 +142,7 @@ impl<'a> Items<'a> {
         match record.kind() {
             // These belong to the entity before them.
             b"SEQEND" | b"VERTEX" => return Ok(None),
+            // Most files have one, and it draws nothing of its own.
             b"VIEWPORT" => return Ok(None),
             _ if is_on_paper() => {
                 self.on_paper += 1;

@@ -5,6 +5,20 @@ use spline_io::{Error, Result};
 
 use super::groups::{COMMENT, Group, Groups};
 
+/// The codes of a record, modulo 64. That spares most searches for a group that is not there.
+#[derive(Clone, Copy, Default)]
+struct Codes(u64);
+
+impl Codes {
+    fn insert(&mut self, code: u16) {
+        self.0 |= 1 << (code % 64);
+    }
+
+    fn may_hold(self, code: u16) -> bool {
+        self.0 & 1 << (code % 64) != 0
+    }
+}
+
 /// Reads one record after the other into the same buffer.
 pub(super) struct Records<'a> {
     file: &'a [u8],
@@ -13,13 +27,14 @@ pub(super) struct Records<'a> {
     ahead: Option<Group<'a>>,
     /// The groups of the current record, with its head.
     buffer: Vec<Group<'a>>,
+    codes: Codes,
 }
 
 impl<'a> Records<'a> {
     pub(super) fn new(file: &'a [u8]) -> Self {
         let mut groups = Groups::new(file);
         let ahead = groups.find(|group| group.code != COMMENT);
-        Self { file, groups, ahead, buffer: Vec::new() }
+        Self { file, groups, ahead, buffer: Vec::new(), codes: Codes::default() }
     }
 
     /// Another reader that goes on from here.
@@ -35,6 +50,7 @@ impl<'a> Records<'a> {
     pub(super) fn next(&mut self) -> Option<Record<'a, '_>> {
         self.ahead?;
         self.buffer.clear();
+        self.codes = Codes::default();
         self.append();
         Some(self.current())
     }
@@ -50,6 +66,7 @@ impl<'a> Records<'a> {
     fn append(&mut self) {
         self.buffer.extend(self.ahead.take());
         for group in &mut self.groups {
+            self.codes.insert(group.code);
             if group.code == 0 {
                 self.ahead = Some(group);
                 break;
@@ -60,7 +77,13 @@ impl<'a> Records<'a> {
 
     fn current(&self) -> Record<'a, '_> {
         let is_last = self.ahead.is_none();
-        Record { file: self.file, head: self.buffer[0], groups: &self.buffer[1..], is_last }
+        Record {
+            file: self.file,
+            head: self.buffer[0],
+            groups: &self.buffer[1..],
+            is_last,
+            codes: self.codes,
+        }
     }
 }
 
@@ -72,6 +95,7 @@ pub(super) struct Record<'a, 'b> {
     pub(super) groups: &'b [Group<'a>],
     /// Whether the file ends in it.
     pub(super) is_last: bool,
+    codes: Codes,
 }
 
 impl<'a, 'b> Record<'a, 'b> {
@@ -80,11 +104,12 @@ impl<'a, 'b> Record<'a, 'b> {
     }
 
     pub(super) fn find(self, code: u16) -> Option<Group<'a>> {
-        self.groups.iter().copied().find(|group| group.code == code)
+        self.all(code).next()
     }
 
     pub(super) fn all(self, code: u16) -> impl Iterator<Item = Group<'a>> {
-        self.groups.iter().copied().filter(move |group| group.code == code)
+        let groups = if self.codes.may_hold(code) { self.groups } else { &[] };
+        groups.iter().copied().filter(move |group| group.code == code)
     }
 
     /// The parts that each start with a group of this code, which is their head.
