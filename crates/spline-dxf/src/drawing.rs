@@ -29,6 +29,8 @@ pub fn from_drawing(drawing: &Drawing, options: &ReadOptions) -> Result<Reading>
 }
 
 /// A drawing of the entities that [`write`](crate::write) gives a file.
+///
+/// The `dxf` crate drops the extended data of a POLYLINE, and with it the name of its shape.
 pub fn to_drawing(document: &Document, options: &WriteOptions) -> Result<(Drawing, Report)> {
     let mut file = Vec::new();
     let report = crate::write(document, &mut file, options)?;

@@ -1,5 +1,5 @@
 /// Which entities to write, and so which programs can read the file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Profile {
     /// For full CAD programs: each SPLINE has its own degree and weights, beside LINE, ARC, CIRCLE,
@@ -31,11 +31,7 @@ impl Profile {
         }
     }
 
-    /// Whether it holds only a view in one [`Plane`](crate::Plane).
-    pub fn is_flat(self) -> bool {
-        self.is_r12()
-    }
-
+    /// These profiles also hold only a view in one plane.
     pub(crate) fn is_r12(self) -> bool {
         matches!(self, Self::Arcs | Self::Polylines | Self::Lines)
     }

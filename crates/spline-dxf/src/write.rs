@@ -24,14 +24,14 @@ pub struct WriteOptions {
     pub accuracy: Accuracy,
     /// Which entities to use. Default: [`Profile::Exact`].
     pub profile: Profile,
-    /// The view that a [flat](Profile::is_flat) profile gets. Default: from above.
+    /// The view that the three R12 profiles get, since they are flat. Default: from above.
     pub plane: Plane,
 }
 
 /// Writes a text DXF, with each contour as few entities as the profile allows.
 pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) -> Result<Report> {
     let (profile, mut report) = (options.profile, Report::new(document));
-    let view = profile.is_flat().then(|| FlatView::new(document, options.plane, &mut report.warnings));
+    let view = profile.is_r12().then(|| FlatView::new(document, options.plane, &mut report.warnings));
     let view = view.transpose()?;
     report.warnings.add_not_kept(document, "DXF", &[Attribute::Times]);
     let (document, bounds) = match &view {

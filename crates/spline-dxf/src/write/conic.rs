@@ -11,6 +11,7 @@ const LEAST_SWEEP: f64 = 1e-6;
 
 /// DXF's arcs all run anticlockwise about their normal, which is here never downwards: many readers
 /// ignore it.
+#[derive(Clone, Copy)]
 pub(super) struct Conic {
     pub(super) normal: Point,
     /// In object coordinates for a circle, and in the world's for an ellipse.
@@ -20,6 +21,7 @@ pub(super) struct Conic {
     pub(super) angles: Option<[f64; 2]>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) enum Size {
     Circle { radius: f64 },
     Ellipse { major: Point, ratio: f64 },
@@ -49,6 +51,13 @@ impl Conic {
         let angles = [sweep.min(0.0), sweep.max(0.0)].map(|part| (start + part).rem_euclid(360.0));
         let is_whole = arc.is_closed() || (angles[0] - angles[1]).rem_euclid(360.0) < 1e-10;
         Some(Self { normal, center, size, angles: (!is_whole).then_some(angles) })
+    }
+
+    /// The two halves of a whole ellipse whose axes are slanted, which Inkscape misdraws as one entity.
+    pub(super) fn slanted_halves(&self) -> Option<[Self; 2]> {
+        let is_slanted = matches!(self.size, Size::Ellipse { major, .. } if major.x != 0.0 && major.y != 0.0);
+        let halves = [[0.0, 180.0], [180.0, 360.0]].map(|angles| Self { angles: Some(angles), ..*self });
+        (is_slanted && self.angles.is_none()).then_some(halves)
     }
 
     /// Whether a polyline in XY can hold it as a bulge.

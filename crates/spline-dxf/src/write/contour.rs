@@ -72,8 +72,9 @@ impl<'a> Contours<'a> {
                 Some(_) => Role::Alone,
                 None => Role::Spline,
             },
+            // A compatible SPLINE would be cut at the corners again.
+            _ if curve.degree() == 1 && self.profile == Profile::Compatible => Role::Bulge,
             Curve::Polyline(_) => Role::Line,
-            _ if curve.degree() == 1 && self.profile == Profile::Compatible => Role::Line,
             _ => Role::Spline,
         }
     }
@@ -87,8 +88,7 @@ impl<'a> Contours<'a> {
             roles.rotate_left(seam);
         }
         for run in roles.split_mut(|role| matches!(role, Role::Bulge | Role::Alone)) {
-            // A compatible SPLINE would be cut at the corners again.
-            let takes_lines = self.profile == Profile::Exact && run.contains(&Role::Spline);
+            let takes_lines = run.contains(&Role::Spline);
             for role in run.iter_mut().filter(|role| **role == Role::Line) {
                 *role = if takes_lines { Role::Spline } else { Role::Bulge };
             }
@@ -126,9 +126,18 @@ impl<'a> Contours<'a> {
         if let Curve::Arc(arc) = curve
             && let Some(conic) = Conic::new(arc)
         {
-            return self.entities.conic(&conic);
+            return self.conic(&conic);
         }
         curve.spans().try_for_each(|span| self.entities.line(span.start(), span.end()))
+    }
+
+    fn conic(&mut self, conic: &Conic) -> Result<()> {
+        let halves = conic.slanted_halves();
+        if let (Some(halves), Profile::Compatible) = (halves, self.profile) {
+            return halves.iter().try_for_each(|half| self.entities.conic(half));
+        }
+        self.advise(|| halves.is_some());
+        self.entities.conic(conic)
     }
 
     /// Level lines and circular arcs as one polyline.
@@ -166,9 +175,7 @@ impl<'a> Contours<'a> {
     fn splines(&mut self, contour: &Contour) -> Result<()> {
         if self.profile == Profile::Compatible {
             let spline = match contour.curves() {
-                [only @ Curve::BSpline(own)] if own.degree() == 3 && own.weights().is_none() => {
-                    only.to_b_spline()
-                }
+                [only @ Curve::BSpline(own)] if is_plain_cubic(own) => only.to_b_spline(),
                 _ => Curve::from(self.accept(contour.to_cubics(self.tolerance)?)).to_b_spline(),
             };
             return self.cut(&spline, spline.corners().collect(), false);
@@ -179,7 +186,7 @@ impl<'a> Contours<'a> {
         if contour.curves().len() > 1 && !spline.weights().unwrap_or_default().iter().all(is_moderate) {
             return contour.curves().iter().try_for_each(|curve| self.splines(&curve.clone().into()));
         }
-        self.advise(&spline);
+        self.advise(|| !is_plain_cubic(&spline) || spline.is_closed() || spline.corners().next().is_some());
         self.cut(&spline, Vec::new(), spline.is_closed())
     }
 
@@ -197,15 +204,24 @@ impl<'a> Contours<'a> {
         cuts.windows(2).try_for_each(|ends| self.entities.spline(&spline.trimmed(ends[0], ends[1])?, false))
     }
 
-    fn advise(&mut self, spline: &BSpline) {
-        let is_plain = || spline.degree() == 3 && spline.weights().is_none() && !spline.is_closed();
-        if !self.has_advised && (!is_plain() || spline.corners().next().is_some()) {
+    fn advise(&mut self, is_misread: impl FnOnce() -> bool) {
+        if !self.has_advised && is_misread() {
             self.has_advised = true;
-            let message = "LibreCAD or Inkscape would misread a spline that is closed, weighted, cornered or \
-                           not cubic; for them, use --dxf-profile compatible";
+            let message = "LibreCAD or Inkscape would misread some of these curves; \
+                           for them, use --dxf-profile compatible";
             self.entities.report.warnings.add(WarningKind::Advice, message);
         }
     }
+}
+
+/// Whether it is an unweighted cubic whose inner knots are all triple, or none is. Inkscape misdraws a mixture.
+fn is_plain_cubic(spline: &BSpline) -> bool {
+    let [start, end] = spline.domain();
+    let repeats = spline.knots().unwrap_or_default().chunk_by(|a, b| a == b);
+    let mut inner = repeats.filter(|knots| start < knots[0] && knots[0] < end).map(<[f64]>::len);
+    spline.degree() == 3
+        && spline.weights().is_none()
+        && (inner.clone().all(|count| count < 3) || inner.all(|count| count == 3))
 }
 
 /// A place in a loop where one entity must end and another start, so that none is split where the loop starts.
