@@ -1,4 +1,4 @@
-"""What the checks of OBJ and USD share: Blender's own importers."""
+"""What the checks of OBJ, SVG and USD share: Blender's own importers."""
 
 import json
 from pathlib import Path

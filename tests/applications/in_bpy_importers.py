@@ -1,4 +1,4 @@
-"""Imports the OBJ or USD files named on the command line, and saves the curves that Blender then draws.
+"""Imports the OBJ, SVG or USD files named on the command line, and saves the curves that Blender then draws.
 
 For each FILE it writes FILE.drawn.json: the name and the edges of each object, in metres, with Z up.
 """
@@ -46,8 +46,8 @@ def edges(thing):
 
 for name in sys.argv[1:]:
     bpy.ops.wm.read_factory_settings(use_empty=True)
-    importer = bpy.ops.wm.obj_import if name.endswith(".obj") else bpy.ops.wm.usd_import
-    importer(filepath=name)
+    importers = {".obj": bpy.ops.wm.obj_import, ".svg": bpy.ops.import_curve.svg}
+    importers.get(Path(name).suffix, bpy.ops.wm.usd_import)(filepath=name)
     things = [thing for thing in bpy.context.scene.objects if thing.type != "EMPTY"]
     drawn = [{"name": thing.name, "type": thing.type, "edges": edges(thing)} for thing in things]
     Path(f"{name}.drawn.json").write_text(json.dumps(drawn))

@@ -3,7 +3,7 @@
 mod syntax;
 
 use std::cell::Cell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use roxmltree::Node;
 use simplecss::{AttributeOperator, PseudoClass, Selector, SelectorToken, SelectorTokenizer};
@@ -26,6 +26,8 @@ pub(super) struct Sheet<'a> {
     /// The rules that need the element itself to have a mark, or one of its ancestors.
     by_own: HashMap<Mark<'a>, Vec<usize>>,
     by_ancestor: HashMap<Mark<'a>, Vec<usize>>,
+    /// The attributes that are marks, because some rule asks for their whole value.
+    marking_attributes: HashSet<&'a str>,
     steps_left: Cell<u64>,
 }
 
@@ -43,6 +45,8 @@ enum Mark<'a> {
     Tag(&'a str),
     Class(&'a str),
     Id(&'a str),
+    /// With its value.
+    Attribute(&'a str, &'a str),
 }
 
 impl<'a> Sheet<'a> {
@@ -94,8 +98,8 @@ impl<'a> Sheet<'a> {
         self.steps_left.update(|steps| steps + STEPS_PER_ELEMENT);
         let subject = Subject { node, steps_left: &self.steps_left };
         let ancestors = node.ancestors().skip(1).take_while(|_| !self.by_ancestor.is_empty());
-        let own = marks(node).filter_map(|mark| self.by_own.get(&mark));
-        let inherited = ancestors.flat_map(marks).take_while(|_| subject.step());
+        let own = self.marks(node).filter_map(|mark| self.by_own.get(&mark));
+        let inherited = ancestors.flat_map(|ancestor| self.marks(ancestor)).take_while(|_| subject.step());
         let places = own.chain(inherited.filter_map(|mark| self.by_ancestor.get(&mark))).flatten();
         let mut found = Vec::new();
         for rule in places.take_while(|_| subject.step()).map(|&place| &self.rules[place]) {
@@ -117,6 +121,16 @@ impl<'a> Sheet<'a> {
         Ok(found.into_iter().map(|(_, declaration)| declaration).collect())
     }
 
+    fn marks(&self, node: Node<'a, 'a>) -> impl Iterator<Item = Mark<'a>> {
+        let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace().map(Mark::Class);
+        let attributes = node.attributes().filter(|one| self.marking_attributes.contains(one.name()));
+        [Mark::Any, Mark::Tag(node.tag_name().name())]
+            .into_iter()
+            .chain(node.attribute("id").map(Mark::Id))
+            .chain(classes)
+            .chain(attributes.map(|one| Mark::Attribute(one.name(), one.value())))
+    }
+
     /// Files each rule under the mark that it shares with the fewest others.
     fn index(&mut self) {
         let mut counts = HashMap::<_, usize>::new();
@@ -124,6 +138,9 @@ impl<'a> Sheet<'a> {
         for (place, rule) in self.rules.iter().enumerate() {
             let rarest = rule.marks.iter().rev().min_by_key(|mark| counts[mark]);
             let (mark, on_ancestor) = rarest.copied().unwrap_or((Mark::Any, false));
+            if let Mark::Attribute(name, _) = mark {
+                self.marking_attributes.insert(name);
+            }
             if on_ancestor { &mut self.by_ancestor } else { &mut self.by_own }
                 .entry(mark)
                 .or_default()
@@ -136,14 +153,6 @@ impl<'a> Sheet<'a> {
 fn set<'a>(declarations: &mut Vec<(usize, Declaration<'a>)>, (order, new): (usize, Declaration<'a>)) {
     declarations.retain(|(_, old)| (old.key, old.important) != (new.key, new.important));
     declarations.push((order, new));
-}
-
-fn marks<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Mark<'a>> {
-    let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace().map(Mark::Class);
-    [Mark::Any, Mark::Tag(node.tag_name().name())]
-        .into_iter()
-        .chain(node.attribute("id").map(Mark::Id))
-        .chain(classes)
 }
 
 impl<'a> Rule<'a> {
@@ -160,6 +169,9 @@ impl<'a> Rule<'a> {
                 SelectorToken::TypeSelector(name) => marks.push((Mark::Tag(name), on_ancestor)),
                 SelectorToken::ClassSelector(name) => marks.push((Mark::Class(name), on_ancestor)),
                 SelectorToken::IdSelector(name) => marks.push((Mark::Id(name), on_ancestor)),
+                SelectorToken::AttributeSelector(name, AttributeOperator::Matches(value)) => {
+                    marks.push((Mark::Attribute(name, value), on_ancestor));
+                }
                 _ => {}
             }
         }

@@ -35,7 +35,7 @@ keys! {
 
     Transform = "transform", TransformOrigin = "transform-origin", TransformBox = "transform-box",
     Display = "display", Visibility = "visibility", Overflow = "overflow", Opacity = "opacity",
-    Color = "color", StopColor = "stop-color",
+    Color = "color", StopColor = "stop-color", StopOpacity = "stop-opacity",
     Fill = "fill", FillRule = "fill-rule", FillOpacity = "fill-opacity",
     Stroke = "stroke", StrokeWidth = "stroke-width", StrokeOpacity = "stroke-opacity",
     StrokeDasharray = "stroke-dasharray", VectorEffect = "vector-effect",

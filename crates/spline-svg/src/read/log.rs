@@ -11,6 +11,8 @@ pub(super) const MASKS: &str = "masks were not applied";
 pub(super) const FILTERS: &str = "filters were not applied";
 pub(super) const DASHES: &str = "dashes were not applied: the strokes are solid";
 pub(super) const OPACITY: &str = "opacity was not applied: the colours are solid";
+pub(super) const CLEAR_OUTLINES: &str =
+    "outlines with a stroke-opacity of 0 were kept, though they do not show";
 pub(super) const GRADIENTS: &str = "gradients and patterns were not applied: each became one colour";
 
 #[derive(Default)]

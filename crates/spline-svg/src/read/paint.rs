@@ -93,6 +93,13 @@ impl Paint {
         Self { fill: Ink::None, ..self }
     }
 
+    /// The same with its stroke opaque, if only `stroke-opacity: 0` keeps an unfilled outline from showing.
+    /// Laser programs save work so: they choose the operation by the colour, and cut it whatever its opacity.
+    pub(super) fn as_clear_outline(&self) -> Option<Self> {
+        let is_clear = self.fill == Ink::None && self.stroke_opacity == 0.0;
+        is_clear.then_some(Self { stroke_opacity: 1.0, ..*self }).filter(Self::shows)
+    }
+
     pub(super) fn has_markers(&self) -> bool {
         self.markers.contains(&true)
     }
@@ -177,16 +184,24 @@ fn parse_ink<'a>(text: &str, context: [Ink; 2], links: &Links<'a>, sheet: &Sheet
     }
 }
 
-/// The first colour of the gradient with this id. One with a single stop is a swatch of Inkscape, and solid.
+/// The first colour of the gradient with this id. One with a single stop is a swatch of Inkscape, and solid;
+/// one with none paints nothing.
 fn served<'a>(id: &str, links: &Links<'a>, sheet: &Sheet<'a>) -> Option<Ink> {
-    let templates = std::iter::successors(Some(links.get(id)?), |&server| links.target(server)).take(16);
+    let server = links.get(id)?;
+    if !matches!(tag(server)?, "linearGradient" | "radialGradient") {
+        return Some(Ink::Varied(GREY));
+    }
+    let templates = std::iter::successors(Some(server), |&server| links.target(server)).take(16);
     let stops =
         templates.map(|server| server.children().take(16).filter(|&child| tag(child) == Some("stop")));
-    let first = stops.filter_map(|mut stops| Some((stops.next()?, stops.next().is_none()))).next();
-    let Some((stop, is_only)) = first else { return Some(Ink::Varied(GREY)) };
-    let color = Element::new(stop, sheet).ok().and_then(|stop| stop.get(Key::StopColor)?.parse().ok());
+    let (stop, is_only) =
+        stops.filter_map(|mut stops| Some((stops.next()?, stops.next().is_none()))).next()?;
+    let stop = Element::new(stop, sheet).ok()?;
+    let color = stop.get(Key::StopColor).and_then(|text| text.parse().ok());
+    let opacity = stop.get(Key::StopOpacity).and_then(parse_opacity).unwrap_or(1.0);
     Some(match solid(color.unwrap_or(svgtypes::Color::black())) {
-        Ink::Solid(color, _) if !is_only => Ink::Varied(color),
+        Ink::Solid(color, alpha) if is_only => Ink::Solid(color, (f64::from(alpha) * opacity).ceil() as u8),
+        Ink::Solid(color, _) => Ink::Varied(color),
         ink => ink,
     })
 }

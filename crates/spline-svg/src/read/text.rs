@@ -22,13 +22,24 @@ pub(super) use fonts::Fonts;
 /// usvg recurses, with larger frames than the walk.
 const DEEPEST_SPAN: usize = 32;
 
+/// About the memory that a letter costs while it is set.
+const LETTER_BYTES: u64 = 2048;
+
+/// usvg places letters along a path only to half a pixel, so it is shown the text this much enlarged.
+const ZOOM: f64 = 4096.0;
+
+/// The attributes that place letters, and those of a shape that letters follow.
+const PLACEMENT: &str = "x y dx dy rotate textLength lengthAdjust startOffset side path";
+const GEOMETRY: &str = "d points x y width height cx cy r rx ry x1 y1 x2 y2 transform";
+
 /// The SVG for one text. Each span is filled with its number, by which its outlines are told apart.
 #[derive(Default)]
 struct Excerpt<'a> {
     markup: String,
     definitions: String,
     spans: Vec<(Element<'a>, Context<'a>)>,
-    has_letters: bool,
+    /// Not counting spaces.
+    letters: u64,
 }
 
 impl<'a> Walk<'a> {
@@ -38,6 +49,10 @@ impl<'a> Walk<'a> {
         context: &Context<'a>,
         name: Option<&str>,
     ) -> Result<()> {
+        if !context.is_displayed && !self.options.include_hidden {
+            self.log.left_out(super::log::HIDDEN);
+            return Ok(());
+        }
         let mut excerpt = Excerpt::default();
         let mut groups = 0;
         for &node in &self.lineage {
@@ -48,15 +63,16 @@ impl<'a> Walk<'a> {
             }
         }
         self.span(element.node, context, 0, &mut excerpt)?;
-        if !excerpt.has_letters {
+        if excerpt.letters == 0 {
             return Ok(());
         }
+        self.options.limits.check_inflated(excerpt.letters * LETTER_BYTES)?;
         excerpt.markup += &"</g>".repeat(groups);
         let fonts = self.fonts.get_or_init(Fonts::of_system);
         let (mut outlines, mut losses) = (Vec::new(), Vec::new());
         let set = excerpt.set(context, fonts);
-        set.iter()
-            .for_each(|tree| gather(tree.root(), &context.transform, fonts, &mut outlines, &mut losses));
+        let placed = Transform::scaling(1.0 / ZOOM, 1.0 / ZOOM, 1.0).then(&context.transform);
+        set.iter().for_each(|tree| gather(tree.root(), &placed, fonts, &mut outlines, &mut losses));
         if outlines.is_empty() {
             self.log.left_out("text was left out: no installed font could draw it");
         }
@@ -89,32 +105,12 @@ impl<'a> Walk<'a> {
         }
         let name = if depth == 0 || element.tag == "textPath" { element.tag } else { "tspan" };
         let number = excerpt.spans.len();
-        let placement =
-            ["x", "y", "dx", "dy", "rotate", "textLength", "lengthAdjust", "startOffset", "side", "path"];
         excerpt.markup +=
-            &format!("<{name} fill=\"#{number:06x}\"{}{}", properties(&element), copied(node, &placement));
+            &format!("<{name} fill=\"#{number:06x}\"{}{}", properties(&element), copied(node, PLACEMENT));
         match (element.tag, self.links.target(node)) {
             ("textPath", Some(guide)) if tag(guide).is_some_and(geometry::is_shape) => {
-                let geometry = [
-                    "d",
-                    "points",
-                    "x",
-                    "y",
-                    "width",
-                    "height",
-                    "cx",
-                    "cy",
-                    "r",
-                    "rx",
-                    "ry",
-                    "x1",
-                    "y1",
-                    "x2",
-                    "y2",
-                    "transform",
-                ];
                 excerpt.definitions +=
-                    &format!("<{} id=\"p{number}\"{}/>", guide.tag_name().name(), copied(guide, &geometry));
+                    &format!("<{} id=\"p{number}\"{}/>", guide.tag_name().name(), copied(guide, GEOMETRY));
                 excerpt.markup += &format!(" href=\"#p{number}\">");
             }
             ("tref", Some(source)) => {
@@ -145,21 +141,18 @@ impl<'a> Walk<'a> {
 impl Excerpt<'_> {
     fn add_letters(&mut self, node: Node) {
         let letters = node.text().unwrap_or_default();
-        self.has_letters |= !letters.trim().is_empty();
+        self.letters += letters.chars().filter(|letter| !letter.is_whitespace()).count() as u64;
         self.markup += &Escaped(letters).to_string();
     }
 
     fn set(&self, context: &Context, fonts: &Fonts) -> Option<Tree> {
         let (Self { markup, definitions, .. }, size) = (self, context.metrics.viewport);
         let svg = format!(
-            "<svg xmlns=\"{SVG_NAMESPACE}\" width=\"{}\" height=\"{}\"><defs>{definitions}</defs>{markup}</svg>",
+            "<svg xmlns=\"{SVG_NAMESPACE}\" width=\"{}\" height=\"{}\" font-family=\"serif\">\
+             <defs>{definitions}</defs><g transform=\"scale({ZOOM})\">{markup}</g></svg>",
             size.x, size.y
         );
-        let options = usvg::Options {
-            dpi: context.metrics.inch as f32,
-            font_family: "serif".to_owned(),
-            ..Default::default()
-        };
+        let options = usvg::Options { dpi: context.metrics.inch as f32, ..Default::default() };
         let image_href = ImageHrefResolver {
             resolve_data: Box::new(|_, _, _, _| None),
             resolve_string: Box::new(|_, _, _| None),
@@ -179,8 +172,11 @@ fn properties(element: &Element) -> String {
     if style.is_empty() { spaces } else { format!(" style=\"{style}\"{spaces}") }
 }
 
-fn copied(node: Node, names: &[&str]) -> String {
-    names.iter().filter_map(|&name| Some(format!(" {name}=\"{}\"", Escaped(node.attribute(name)?)))).collect()
+fn copied(node: Node, names: &str) -> String {
+    names
+        .split(' ')
+        .filter_map(|name| Some(format!(" {name}=\"{}\"", Escaped(node.attribute(name)?))))
+        .collect()
 }
 
 /// The number of the span that `path` is from. A glyph with colours of its own gives any number.

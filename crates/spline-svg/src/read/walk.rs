@@ -26,7 +26,7 @@ pub(super) struct Context<'a> {
     pub(super) paint: Paint,
     layer: Option<&'a str>,
     /// Nothing within can undo this, as it can `is_visible`.
-    is_displayed: bool,
+    pub(super) is_displayed: bool,
     is_visible: bool,
 }
 

@@ -24,7 +24,9 @@ impl Page {
     pub(super) fn new(view: &FlatView, keep_coordinates: bool) -> Self {
         let (bounds, unit) = (view.bounds, view.document.unit);
         let longer_side = bounds.size().x.max(bounds.size().y);
-        let longer_side = if longer_side > 1e-12 * bounds.magnitude().max(1e-50) { longer_side } else { 1.0 };
+        // A dot needs a page too, and one that is not lost in the rounding of its coordinates.
+        let least = 1e-12 * bounds.magnitude().max(1e-50);
+        let longer_side = if longer_side > least { longer_side } else { least.max(1.0) };
         let mm = unit.map(|unit| unit.in_units_of(Unit::Millimeter));
         let scale = if keep_coordinates { 1.0 } else { mm.unwrap_or(1.0) };
 

@@ -63,6 +63,8 @@ impl Import<'_> {
     fn path(&mut self, path: &usvg::Path, around: &Around) -> Result<()> {
         let fill = path.fill().map(|fill| (fill.paint(), fill.opacity().get()));
         let stroke = path.stroke().map(|stroke| (stroke.paint(), stroke.opacity().get()));
+        let clear_outline = stroke.filter(|&(_, opacity)| fill.is_none() && opacity == 0.0);
+        let stroke = clear_outline.map(|(paint, _)| (paint, 1.0)).or(stroke);
         let inks = [fill, stroke].map(|ink| ink.filter(|&(_, opacity)| opacity > 0.0));
         let shows = path.is_visible() && around.opacity > 0.0 && inks.iter().any(Option::is_some);
         if !shows && !self.options.include_hidden {
@@ -75,6 +77,9 @@ impl Import<'_> {
             (inks.iter().flatten().any(|(_, opacity)| opacity * around.opacity < 1.0), log::OPACITY),
             (stroke.is_some_and(|stroke| stroke.dasharray().is_some()), log::DASHES),
         ]);
+        if clear_outline.is_some() {
+            self.log.not_applied(log::CLEAR_OUTLINES);
+        }
         self.points += path.data().points().len();
         self.options.limits.check_points(self.points)?;
 

@@ -56,21 +56,26 @@ impl<'a> Walk<'a> {
 
     /// How `element` is painted, unless it is left out because it cannot be seen.
     pub(in crate::read) fn style(&mut self, element: &Element, context: &Context) -> Option<Style> {
+        let clear_outline = context.paint.as_clear_outline();
+        let paint = clear_outline.as_ref().unwrap_or(&context.paint);
         if !self.options.include_hidden {
             if !(context.is_displayed && context.is_visible) {
                 self.log.left_out(log::HIDDEN);
                 return None;
             }
-            if !context.paint.shows() {
+            if !paint.shows() {
                 self.log.left_out(
                     "shapes with no visible fill or stroke were left out; --include-hidden reads them",
                 );
                 return None;
             }
         }
+        if clear_outline.is_some() {
+            self.log.not_applied(log::CLEAR_OUTLINES);
+        }
         let is_on_screen = element.is(Key::VectorEffect, "non-scaling-stroke");
         let scale = if is_on_screen { self.pixel } else { transform::scale_of(&context.transform) };
-        Some(context.paint.style(scale, &mut self.log))
+        Some(paint.style(scale, &mut self.log))
     }
 
     pub(in crate::read) fn add(
