@@ -12,8 +12,8 @@ pub(crate) struct KnotMode {
 }
 
 impl KnotMode {
-    /// Whether Blender draws a spline of this many points at all.
-    pub(crate) fn draws(self, points: usize, degree: usize) -> bool {
+    /// Whether this many points make a NURBS. If not, Blender draws straight lines between them.
+    pub(crate) fn suits(self, points: usize, degree: usize) -> bool {
         points > degree
             && match self {
                 Self { bezier: true, cyclic: true, .. } => points.is_multiple_of(degree),
@@ -22,7 +22,7 @@ impl KnotMode {
             }
     }
 
-    /// The knots of a spline that Blender [draws](Self::draws).
+    /// The knots of a spline that the mode [suits](Self::suits).
     pub(crate) fn knots(self, points: usize, degree: usize) -> Vec<f64> {
         let repeats = if self.bezier { degree } else { 1 };
         // The knot 1 first stands at this index. A loop that starts at its first point has one knot before.

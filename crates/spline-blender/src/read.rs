@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use spline_core::{Color, Document, FillRule, MAX_MAGNITUDE, Point, Shape, Transform, Unit};
 use spline_io::{Error, Limits, Reading, Result, WarningKind, Warnings, json, text};
 
-use crate::record::{File, Object};
+use crate::record::{FRAME_RATES, File, HIGHEST_RESOLUTION, Motion, Object};
 use crate::{VERSION, VERSION_KEY};
 
 /// How to read `.blender.json`.
@@ -33,6 +33,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
         json::parse(text, text).map_err(|error| whole.wrong_version().unwrap_or(error))?;
     if file.version != VERSION {
         return Err(whole.wrong_version().unwrap_or_else(|| Error::invalid("the version is unknown")));
+    }
+    if file.fps.is_some_and(|fps| !FRAME_RATES.contains(&fps)) {
+        return Err(whole.error("fps", "the frame rate must be from 0.01 to 32767"));
     }
     let (unit, scale) = whole.unit(&file)?;
     let origin = Point::from(file.origin.unwrap_or_default());
@@ -66,6 +69,7 @@ impl Reader {
         self.points += entry.source.bytes().filter(|&byte| byte == b',').count() / 3;
         self.limits.check_points(self.points)?;
         let object: Object<&RawValue> = json::parse(entry.text, entry.source)?;
+        check_for_blender(&object, entry)?;
         let transform = object.matrix.map_or(Transform::IDENTITY, from_rows).then(&self.to_document);
         let splines = object.splines.iter().map(|spline| entry.part(spline));
         let mut shape = Shape::new(spline::contours(splines, &transform, &mut self.warnings)?);
@@ -87,6 +91,23 @@ impl Reader {
         }
         Ok(shape)
     }
+}
+
+/// Checks what only Blender has a use for, so that a file which is read here can be imported there.
+fn check_for_blender<S>(object: &Object<S>, entry: Entry) -> Result<()> {
+    if object.resolution.is_some_and(|steps| !(1..=HIGHEST_RESOLUTION).contains(&steps)) {
+        let message = format!("the resolution must be from 1 to {HIGHEST_RESOLUTION}");
+        return Err(entry.error("resolution", message));
+    }
+    for Motion { times, points, left, right } in object.motions.iter().flatten() {
+        if times.len() < 2 || times[0] < 0.0 || !times.is_sorted() {
+            return Err(entry.error("motions", "a motion needs two or more times, in order, from 0 or later"));
+        }
+        if [points, left, right].iter().any(|numbers| numbers.len() != 3 * times.len()) {
+            return Err(entry.error("motions", "a motion needs a point and two handles for each time"));
+        }
+    }
+    Ok(())
 }
 
 fn from_rows(rows: [f64; 12]) -> Transform {

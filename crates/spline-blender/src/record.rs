@@ -1,6 +1,13 @@
 //! The data as it stands in a file. The comments here are the descriptions in its schema.
 
+use std::ops::RangeInclusive;
+
 use serde::Deserialize;
+
+/// The frame rates that a Blender scene can have.
+pub(crate) const FRAME_RATES: RangeInclusive<f64> = 0.01..=32767.0;
+/// The highest resolution that Blender allows.
+pub(crate) const HIGHEST_RESOLUTION: usize = 1024;
 
 /// The JSON Schema of `.blender.json`, made from the types that read it.
 #[cfg(feature = "schema")]
@@ -32,8 +39,8 @@ pub(crate) struct File<O> {
     /// The true place of Blender's origin. It is added after each object's matrix.
     pub(crate) origin: Option<[f64; 3]>,
     /// The frame rate for motions. Default: the scene's.
-    #[serde(rename = "fps")]
-    _fps: Option<f64>,
+    #[cfg_attr(feature = "schema", schemars(range(min = *FRAME_RATES.start(), max = *FRAME_RATES.end())))]
+    pub(crate) fps: Option<f64>,
     /// The Curve objects.
     pub(crate) objects: Vec<O>,
 }
@@ -56,9 +63,9 @@ pub(crate) struct Object<S> {
     /// Whether it is a 2D curve, which is the kind that Blender fills.
     #[serde(rename = "flat")]
     _flat: Option<bool>,
-    /// The steps in which Blender draws each span, from 1 to 1024. Default: 12.
-    #[serde(rename = "resolution")]
-    _resolution: Option<u16>,
+    /// The steps in which Blender draws each span. Default: 12.
+    #[cfg_attr(feature = "schema", schemars(range(min = 1, max = HIGHEST_RESOLUTION)))]
+    pub(crate) resolution: Option<usize>,
     /// The first three rows of its world matrix, one after the other. Default: the identity.
     pub(crate) matrix: Option<[f64; 12]>,
     /// Its splines.
@@ -91,7 +98,8 @@ pub(crate) struct Spline {
     pub(crate) left_types: Option<String>,
     /// BEZIER: the same for each right handle.
     pub(crate) right_types: Option<String>,
-    /// NURBS, required: the degree plus 1, from 2 to 64.
+    /// NURBS, required: the degree plus 1.
+    #[cfg_attr(feature = "schema", schemars(range(min = 2, max = spline_core::MAX_DEGREE + 1)))]
     pub(crate) order: Option<usize>,
     /// NURBS: Blender's `use_endpoint_u`.
     pub(crate) endpoint: Option<bool>,
@@ -115,16 +123,12 @@ pub(crate) enum Kind {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "motion"))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Motion {
-    /// The seconds from frame 0 to each key, rising.
-    #[serde(rename = "times")]
-    _times: Vec<f64>,
+    /// The seconds from frame 0 to each of two or more keys, in order.
+    pub(crate) times: Vec<f64>,
     /// The location at each key.
-    #[serde(rename = "points")]
-    _points: Vec<f64>,
+    pub(crate) points: Vec<f64>,
     /// The handle before each key.
-    #[serde(rename = "left")]
-    _left: Vec<f64>,
+    pub(crate) left: Vec<f64>,
     /// The handle after each key.
-    #[serde(rename = "right")]
-    _right: Vec<f64>,
+    pub(crate) right: Vec<f64>,
 }

@@ -42,7 +42,7 @@ pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) ->
         report.warnings.add_not_kept(document, "Blender without --animate", &[Attribute::Times]);
     }
     let shapes: Vec<_> = document.shapes.iter().filter_map(|shape| Some((shape, shape.bounds()?))).collect();
-    let world = World::new(document.unit, shapes.iter().map(|(_, bounds)| *bounds), &options.accuracy);
+    let world = World::new(document.unit, shapes.iter().map(|(_, bounds)| *bounds), options);
     note_origin(&world, document.unit, &mut report);
     let points: usize = document.curves().map(|curve| curve.points().len().max(4)).sum();
     let finest = MOST_VERTICES / points.max(1);

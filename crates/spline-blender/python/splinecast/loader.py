@@ -16,14 +16,14 @@ from mathutils import Matrix
 
 Record = dict[str, Any]
 
-IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]
+IDENTITY: list[float] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]
 HANDLE_TYPES = {"F": "FREE", "A": "ALIGNED", "V": "VECTOR"}
 # From each letter to the number that Blender stores.
 HANDLE_CODES = bytes.maketrans(b"FVA", bytes([0, 2, 3]))
 # Setting one handle's type recalculates its whole spline, so this is the most points to do that for.
 FEW_POINTS = 300
 LAST_FRAME = 1_048_574
-# Blender 3.4 holds 63 bytes, and repeated names need room for a number.
+# The longest name that Blender 3.4 holds.
 NAME_BYTES = 63
 
 # Custom properties, which let an export restore what Blender has no place for.
@@ -97,7 +97,9 @@ class Loader:
         if any(origin) and math.dist(origin, self.origin) < 0.01 * math.hypot(*origin):
             return self.origin, [own - self.origin[axis] for axis, own in enumerate(origin)]
         if any(origin):
-            self.warnings.append("these curves are far from the scene's earlier ones, and have their own origin")
+            self.warnings.append(
+                "these curves are far from the scene's earlier ones, and have their own origin"
+            )
         return origin, [0.0, 0.0, 0.0]
 
     def new(self, blocks: Any, *arguments: object) -> Any:
@@ -150,7 +152,9 @@ class Loader:
             raise Refusal(f"at {fps:g} frames a second, the motion passes Blender's {LAST_FRAME} frames")
         thirds = [(frames[i + 1] - frames[i]) / 3 for i in range(len(frames) - 1)]
         if 3 * min(thirds) < max(0.01, frames[-1] * 2**-22):
-            self.warnings.append("some keys are so close in time that Blender may merge them; raise the frame rate")
+            self.warnings.append(
+                "some keys are so close in time that Blender may merge them; raise the frame rate"
+            )
         self.last_frame = max(self.last_frame, frames[-1])
         thirds = [thirds[0], *thirds, thirds[-1]]
         columns = {
@@ -243,21 +247,23 @@ def moved(spline: Record, scale: float, matrix: list[float]) -> Record:
 
 def add_spline(curve: bpy.types.Curve, record: Record, is_small: bool) -> bool:
     """Returns whether its handles have their types."""
-    spline = curve.splines.new(record["type"])
-    points = spline.bezier_points if record["type"] == "BEZIER" else spline.points
     count = len(record["points"]) // 3
+    # Blender draws a NURBS with too few points as lines, but setting its order would lower that.
+    kind = "POLY" if record.get("order", 0) > count else record["type"]
+    spline = curve.splines.new(kind)
+    points = spline.bezier_points if kind == "BEZIER" else spline.points
     points.add(count - 1)
     spline.resolution_u = curve.resolution_u
     spline.use_cyclic_u = record.get("cyclic", False)
     for key in record.keys() & {"radius", "tilt"}:
         points.foreach_set(key, array("f", record[key]))
-    if record["type"] == "BEZIER":
+    if kind == "BEZIER":
         is_typed = type_handles(points, record, is_small)
         set_handles(points, record)
         return is_typed
     axes = (record["points"][axis::3] for axis in range(3))
     points.foreach_set("co", interleaved(*axes, record.get("weights", [1.0] * count)))
-    if record["type"] == "NURBS":
+    if kind == "NURBS":
         spline.order_u = record["order"]
         spline.use_endpoint_u = record.get("endpoint", False)
         spline.use_bezier_u = record.get("bezier", False)
@@ -290,7 +296,9 @@ def type_handles_in_edit_mode(untyped: list[tuple[bpy.types.Object, list[Record]
     """The one way in Blender 3.4 that takes linear time: select the handles, and call the operator."""
 
     def beziers() -> list[tuple[bpy.types.SplineBezierPoints, Record]]:
-        pairs = ((spline, records[i]) for made, records in untyped for i, spline in enumerate(made.data.splines))
+        pairs = (
+            (spline, records[i]) for made, records in untyped for i, spline in enumerate(made.data.splines)
+        )
         return [(spline.bezier_points, record) for spline, record in pairs if record["type"] == "BEZIER"]
 
     def select(letter: str) -> None:
@@ -299,7 +307,10 @@ def type_handles_in_edit_mode(untyped: list[tuple[bpy.types.Object, list[Record]
                 letters = record.get(f"{side}_types") or "F" * len(points)
                 points.foreach_set(f"select_{side}_handle", [each == letter for each in letters])
 
+    # Blender draws the curves again at each operator, so they are coarse meanwhile.
+    resolutions = {made.data: made.data.resolution_u for made, _ in untyped}
     for made, _ in untyped:
+        made.data.resolution_u = 1
         made.select_set(True)
     bpy.context.view_layer.objects.active = untyped[0][0]
     bpy.ops.object.mode_set(mode="EDIT")
@@ -310,6 +321,8 @@ def type_handles_in_edit_mode(untyped: list[tuple[bpy.types.Object, list[Record]
     bpy.ops.object.mode_set(mode="OBJECT")
     for points, record in beziers():
         set_handles(points, record)
+    for curve, resolution in resolutions.items():
+        curve.resolution_u = resolution
 
 
 def unique_labels(names: list[str]) -> list[str]:

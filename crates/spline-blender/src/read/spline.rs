@@ -27,8 +27,7 @@ pub(super) fn contours<'a>(
             within(entry.blame(if is_weight { "weights" } else { "points" }, error))
         };
         let Some(curve) = spline.curve().map_err(blame)? else {
-            warnings
-                .add(WarningKind::LeftOut, "a spline with too few points for Blender to draw is left out");
+            warnings.add(WarningKind::LeftOut, "a spline of one point is left out");
             continue;
         };
         spline.warn(warnings);
@@ -45,6 +44,10 @@ pub(super) fn contours<'a>(
     Ok(contours)
 }
 
+fn is_list_of_points(numbers: &[f64]) -> bool {
+    !numbers.is_empty() && numbers.len().is_multiple_of(3)
+}
+
 fn points(numbers: &[f64]) -> Vec<Point> {
     numbers.as_chunks::<3>().0.iter().copied().map(Point::from).collect()
 }
@@ -58,8 +61,8 @@ impl Spline {
 
     /// Checks that it has the keys of its type, and that its lists agree in length.
     fn check(&self, entry: Entry) -> Result<()> {
-        if !self.points.len().is_multiple_of(3) {
-            return Err(entry.error("points", "the points must be three numbers each: x, y and z"));
+        if !is_list_of_points(&self.points) {
+            return Err(entry.error("points", "the points must be one or more, of three numbers each"));
         }
         let (count, length) = (self.points.len() / 3, |list: &Option<Vec<f64>>| list.as_ref().map(Vec::len));
         let letters = |types: &Option<String>| types.as_ref().map(|types| types.chars().count());
@@ -98,7 +101,17 @@ impl Spline {
         Ok(())
     }
 
+    /// Its degree, if it is a NURBS that Blender draws as one.
+    fn nurbs_degree(&self) -> Option<usize> {
+        self.order.map(|order| order - 1).filter(|&degree| self.mode().suits(self.points.len() / 3, degree))
+    }
+
     fn warn(&self, warnings: &mut Warnings) {
+        if self.kind == Kind::Nurbs && self.nurbs_degree().is_none() {
+            let message = "a NURBS with too few points for its order is read as straight lines, \
+                           as Blender draws it";
+            warnings.add(WarningKind::Invalid, message);
+        }
         for (values, default, name) in [(&self.radius, 1.0, "radius"), (&self.tilt, 0.0, "tilt")] {
             if values.iter().flatten().any(|&value| value != default) {
                 warnings.add(WarningKind::NotKept, format!("the {name} of a Blender spline is not kept"));
@@ -109,10 +122,9 @@ impl Spline {
     /// None if Blender draws nothing for it.
     fn curve(&self) -> spline_core::Result<Option<Curve>> {
         let (points, cyclic) = (points(&self.points), self.mode().cyclic);
-        Ok(match (self.kind, self.order) {
+        Ok(match (self.kind, self.nurbs_degree()) {
             _ if points.len() < 2 => None,
-            (Kind::Nurbs, Some(order)) if !self.mode().draws(points.len(), order - 1) => None,
-            (Kind::Nurbs, Some(order)) => Some(self.nurbs(points, order - 1)?),
+            (_, Some(degree)) => Some(self.nurbs(points, degree)?),
             (Kind::Bezier, _) => Some(self.cubics(&points)?.into()),
             _ if cyclic => Some(Polyline::new(points)?.closed().into()),
             _ => Some(Polyline::new(points)?.into()),

@@ -9,6 +9,7 @@ use spline_io::{Error, Report, Result, WarningKind, Warnings};
 use super::WriteOptions;
 use super::handles::Handles;
 use super::placement::World;
+use crate::record::FRAME_RATES;
 
 /// The last frame that Blender has.
 const LAST_FRAME: f64 = 1_048_574.0;
@@ -32,7 +33,7 @@ impl Clock {
         options: &WriteOptions,
         warnings: &mut Warnings,
     ) -> Result<Option<Self>> {
-        if let Some(fps) = options.fps.filter(|fps| !(0.01..=32767.0).contains(fps)) {
+        if let Some(fps) = options.fps.filter(|fps| !FRAME_RATES.contains(fps)) {
             return Err(Error::request(format!("the frame rate must be from 0.01 to 32767, not {fps}")));
         }
         if !options.animate {

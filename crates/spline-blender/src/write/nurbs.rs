@@ -55,7 +55,7 @@ impl Nurbs {
             // The outermost knots shape nothing.
             let inner = 1..knots.len() - 1;
             let fits = wraps
-                && mode.draws(count, degree)
+                && mode.suits(count, degree)
                 && are_in_proportion(&knots[inner.clone()], &mode.knots(count, degree)[inner]);
             let weights = weights.map(|weights| weights[..count].to_vec());
             fits.then(|| Self { points: points[..count].to_vec(), weights, degree, mode })

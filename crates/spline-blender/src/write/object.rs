@@ -6,11 +6,10 @@ use spline_io::{Report, Result, WarningKind, Warnings};
 use super::motion::Motion;
 use super::placement::{Placement, World};
 use super::spline::Spline;
+use crate::record::HIGHEST_RESOLUTION;
 
 /// Blender's default resolution. A lower one looks wrong as soon as the curve is edited.
 const DEFAULT_RESOLUTION: usize = 12;
-/// The highest that Blender allows.
-const HIGHEST_RESOLUTION: usize = 1024;
 /// About how many steps Blender takes in a second, when it draws a NURBS.
 const NURBS_STEPS: usize = 1_000_000_000;
 

@@ -3,8 +3,13 @@
 use spline_core::{Bounds, Point, Tolerance, Transform, Unit, round_to_decimals};
 use spline_io::{Accuracy, Error, Result};
 
+use super::WriteOptions;
+
 /// The most by which rounding to 32 bits changes a number, as a share of it.
 pub(super) const SINGLE_ROUNDING: f64 = f32::EPSILON as f64 / 2.0;
+
+/// The significant digits in a script. Blender keeps about 7, and Python parses 17 at half the speed.
+const SCRIPT_DIGITS: i32 = 10;
 
 /// The nearest number that Blender can hold.
 pub(super) fn single(value: f64) -> f64 {
@@ -23,17 +28,18 @@ pub(super) struct World {
     pub(super) origin: Point,
     pub(super) tolerance: Tolerance,
     precision: Option<u8>,
+    is_script: bool,
 }
 
 impl World {
     pub(super) fn new(
         unit: Option<Unit>,
         shapes: impl Iterator<Item = Bounds> + Clone,
-        accuracy: &Accuracy,
+        options: &WriteOptions,
     ) -> Self {
         let scale = unit.map_or(1.0, |unit| unit.in_units_of(Unit::Meter));
-        let Accuracy { tolerance, precision, .. } = *accuracy;
-        let mut world = Self { scale, origin: Point::ZERO, tolerance, precision };
+        let Accuracy { tolerance, precision, .. } = options.accuracy;
+        let mut world = Self { scale, origin: Point::ZERO, tolerance, precision, is_script: options.script };
         let whole = shapes.clone().reduce(Bounds::union).unwrap_or(Bounds::at(Point::ZERO));
         let is_far = whole.center().magnitude() > 2.0 * whole.diagonal();
         if is_far && shapes.into_iter().any(|shape| world.is_too_coarse_for(shape)) {
@@ -61,7 +67,7 @@ impl World {
 
     /// The place of an object that is neither moved nor turned.
     pub(super) fn unmoved(&self) -> Placement<'_> {
-        Placement { world: self, matrix: Transform::IDENTITY, flat: false }
+        Placement { world: self, matrix: Transform::IDENTITY, flat: false, decimals: self.precision }
     }
 
     /// The place of the object for a shape with these `bounds`. Blender fills only what lies in an
@@ -81,7 +87,15 @@ impl World {
             None => Point::ZERO,
         };
         let matrix = Transform::linear(facing.unwrap_or(FACINGS[0])).then(&Transform::translation(origin));
-        Placement { world: self, matrix, flat: facing.is_some() }
+        let reach = [bounds.min, bounds.max].map(|corner| (self.point(corner) - origin).magnitude());
+        let decimals = self.precision.or_else(|| self.script_decimals(reach[0].max(reach[1])));
+        Placement { world: self, matrix, flat: facing.is_some(), decimals }
+    }
+
+    /// The decimals that a script needs for numbers up to `largest`. The data alone keeps them all.
+    fn script_decimals(&self, largest: f64) -> Option<u8> {
+        let whole_digits = largest.log10().ceil() as i32;
+        u8::try_from(SCRIPT_DIGITS.saturating_sub(whole_digits)).ok().filter(|_| self.is_script)
     }
 }
 
@@ -92,6 +106,7 @@ pub(super) struct Placement<'a> {
     pub(super) matrix: Transform,
     /// Whether all the object's points have a Z of 0.
     pub(super) flat: bool,
+    decimals: Option<u8>,
 }
 
 impl Placement<'_> {
@@ -108,7 +123,7 @@ impl Placement<'_> {
         let mut farthest = 0.0_f64;
         for point in points {
             let (truth, local) = (self.world.point(*point) - self.matrix.origin, self.local(*point));
-            *point = match self.world.precision {
+            *point = match self.decimals {
                 Some(decimals) => each(local, |value| round_to_decimals(value, decimals)),
                 None => local,
             };

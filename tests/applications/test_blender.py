@@ -1,0 +1,420 @@
+"""Scripts and the add-on, in Blender 3.4 and 5.0. Each Blender starts once, and plays blender_inside.py."""
+
+import json
+import math
+import os
+from pathlib import Path
+
+import ezdxf
+import jsonschema
+import numpy as np
+import pytest
+from scipy.interpolate import CubicSpline
+
+import geometry
+from conftest import Program, Splinecast, find
+from geometry import SAMPLES, Sample, assert_follows
+
+#: What 32-bit numbers allow, as a share of a curve's size.
+SINGLE = 5e-6
+NAMES = [
+    "a \"b\" 'c' '''",
+    "back\\slash\\",
+    "two\r\nlines\0",
+    "Straße 道 🙂",
+    "é" * 200,
+    "twin",
+    "twin",
+    None,
+    "",
+]
+SITE = np.array([512345.678, 5403210.987, 310.5])
+PATH = np.array([[0, 0, 0], [12.345, 30.001, 0.5], [20.002, 34.567, 1], [55.555, 8.003, 0.25]])
+TIMES = np.cumsum([0, *(0.4 + 0.37 * np.sin(3 * np.arange(39)))]).round(4)
+POSES = np.column_stack([3 * np.cos(TIMES), 2 * np.sin(1.7 * TIMES), 0.2 * TIMES]).round(4)
+
+
+def more_samples():
+    """The ways into Blender that the common samples do not take."""
+    points, weights = [[0, 0], [12, 30], [40, 34], [55, 8], [70, 41], [30, -20]], [1, 2, 0.5, 1, 3, 1.5]
+    spline = {"type": "b-spline", "points": points, "weights": weights}
+    clamped, loop = [0, 0, 0, 0, 1, 2, 3, 3, 3, 3], [0, 0, 0, 0, 1, 2, 3, 4, 4, 4, 4]
+    yield "own-clamped", [spline], geometry.b_spline(points, 3, clamped, weights)
+    yield "own-uniform", [spline | {"ends": "drop"}], geometry.b_spline(points, 3, np.arange(10), weights)
+    periodic = geometry.b_spline(points + points[:3], 3, np.arange(13), weights + weights[:3])
+    yield "own-periodic", [spline | {"closed": True}], periodic
+    home = {"points": points + points[:1], "weights": [*weights, 1], "knots": loop, "closed": True}
+    yield "own-loop", [spline | home], geometry.b_spline(home["points"], 3, loop, home["weights"])
+    drop = [[0, 0], [60, 50], [-60, 50], [0, 0]]
+    (whole,) = geometry.bezier(drop)
+    halves = [lambda t: whole(t / 2), lambda t: whole((1 + t) / 2)]
+    yield "lone-loop", [{"type": "bezier", "points": drop[:3], "closed": True}], halves
+    quarter = {"type": "arc", "points": [[30, 0]], "radius": 20, "sweep": 90, "continues": "contour"}
+    pieces = geometry.polyline([[0, 0], [50, 0]]) + geometry.arc([30, 0], 20 * np.eye(2), 0, 90)
+    yield "open-corner", [{"type": "polyline", "points": [[0, 0], [50, 0]]}, quarter], pieces
+    wiggle = [[6 * i, 40 * math.sin(i * i)] for i in range(16)]
+    yield "degree-15", [{"type": "bezier", "degree": 15, "points": wiggle}], geometry.bezier(wiggle)
+
+
+ALL = SAMPLES | {name: Sample(name, *rest, cubic=name == "lone-loop") for name, *rest in more_samples()}
+each_sample = pytest.mark.parametrize("sample", ALL.values(), ids=ALL.keys())
+
+
+def document(curves, **keys):
+    return {"splinecast": 1, "curves": curves, **keys}
+
+
+def artwork():
+    def square(half, **keys):
+        corners = [[half, half], [-half, half], [-half, -half], [half, -half]]
+        return {"type": "polyline", "points": corners, "closed": True, **keys}
+
+    plate = square(20, name="plate", layer="Cut", fill="#ff8000", stroke="#102030", stroke_width=0.5)
+    hole = {"type": "arc", "points": [[0, 0]], "radius": 10, "sweep": -360, "continues": "shape"}
+    wall = {"type": "polyline", "points": [[0, 7, 0], [30, 7, 0], [0, 7, 10]], "closed": True}
+    line = {
+        "type": "polyline",
+        "points": [[0, 0], [10, 0]],
+        "name": "hook",
+        "layer": "Cut",
+        "stroke": "#0000ff",
+    }
+    bend = {"type": "bezier", "points": [[10, 0], [15, 0], [20, 5], [20, 10], [20, 12], [9, 12], [5, 5]]}
+    kink = {"type": "bezier", "points": [[5, 5], [3, 9], [1, 9], [0, 5]]}
+    hook = [line, *(curve | {"continues": "contour"} for curve in (bend, kink))]
+    return document([plate, hole, wall | {"name": "wall", "fill": "#ffffff"}, *hook], unit="cm")
+
+
+def write_inputs(folder, splinecast):
+    def put(name, content):
+        (folder / name).write_text(content if isinstance(content, str) else json.dumps(content))
+
+    splinecast("blender-addon", "-o", "addon.zip")
+    put("samples.json", document([curve for sample in ALL.values() for curve in sample.document()["curves"]]))
+    splinecast.convert("samples.json", "samples.py")
+    line = {"type": "polyline", "points": [[0, 0], [1, 1]]}
+    named = [line | {"name": name, "layer": name} for name in [*NAMES, "to rename"]]
+    splinecast.convert(document(named), "names.py")
+    put("artwork.json", artwork())
+    for name, offset in (("survey", 0), ("neighbour", 700)):
+        curve = {"type": "catmull-rom", "name": name, "points": (SITE + PATH + [offset, 0, 0]).tolist()}
+        put(f"{name}.json", document([curve], unit="m"))
+    wave = {"type": "catmull-rom", "name": "wave", "points": [[i, math.sin(i)] for i in range(1000)]}
+    stairs = {"type": "polyline", "name": "stairs", "points": [[i // 2, (i + 1) // 2] for i in range(400)]}
+    tail = {
+        "type": "bezier",
+        "points": [[199, 200], [190, 210], [190, 220], [199, 230]],
+        "continues": "contour",
+    }
+    put("long.json", document([wave, stairs, tail]))
+    rows = np.column_stack([TIMES + 1700000000, POSES])
+    put("poses.txt", "".join(f"{t:.4f} {x} {y} {z} 0 0 0 1\n" for t, x, y, z in rows))
+    put("typo.csv", "0,0\n1,1\n5,O.5\n")
+    put("day.csv", "t,x,y\n0,0,0\n40000,1,1\n86400,2,0\n")
+    vertices = "".join(f"v {x} {y} 0\n" for x, y in SAMPLES["uneven-knots"].curves[0]["points"])
+    curve = "cstype bspline\ndeg 3\ncurv 3 7 1 2 3 4 5 6 7\nparm u 0 0.5 2 3 3.7 4.1 6.2 7 7.5 9 10\nend\n"
+    put("knots.obj", f"{vertices}o knots\n{curve}")
+
+
+class Session:
+    """What one Blender saw, printed and wrote."""
+
+    def __init__(self, folder, splinecast, log):
+        self.folder, self.splinecast, self.log = folder, splinecast, log
+        self.results = self.file("seen.json")
+        self.shapes = {}
+
+    def __getitem__(self, scenario):
+        assert "error" not in self.results[scenario], self.results[scenario]["error"]
+        return self.results[scenario]["seen"]
+
+    def file(self, name):
+        return json.loads((self.folder / name).read_text())
+
+    def exported(self, file):
+        """The true shape of each object in an export, as splinecast reads it and scipy evaluates it."""
+        if file not in self.shapes:
+            shapes = self.shapes[file] = {}
+            for curve in self.splinecast.read(file, "--as", "b-spline")["curves"]:
+                if "continues" not in curve:
+                    pieces = shapes[curve["name"]] = []
+                pieces += pieces_of(curve)
+        return self.shapes[file]
+
+
+def pieces_of(curve):
+    points, degree, weights = curve["points"], curve["degree"], curve.get("weights")
+    if "knots" in curve:
+        return geometry.b_spline(points, degree, curve["knots"], weights)
+    if curve.get("closed"):
+        points, weights = points + points[:degree], weights and weights + weights[:degree]
+    knots = np.arange(len(points) + degree + 1)
+    if not curve.get("closed") and curve.get("ends") != "drop":
+        knots = knots.clip(degree, len(points))
+    return geometry.b_spline(points, degree, knots, weights)
+
+
+def polylines(seen):
+    """The edges that Blender drew, joined where one follows another."""
+    runs = []
+    for start, end in seen["edges"]:
+        if runs and runs[-1][-1] == start:
+            runs[-1].append(end)
+        else:
+            runs.append([start, end])
+    return [np.array(seen["points"])[run] for run in runs]
+
+
+def traced(pieces):
+    return [geometry.trace([piece], 200) for piece in pieces]
+
+
+@pytest.fixture(scope="module", params=["3.4", "5.0"])
+def session(request, repository, tools, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("blender")
+    binary = find(os.environ.get("SPLINECAST", repository / "target/release/splinecast"))
+    splinecast = Splinecast([binary], folder)
+    write_inputs(folder, splinecast)
+    if request.param == "3.4":
+        command = [
+            find("blender"),
+            "--background",
+            "--factory-startup",
+            "--python-exit-code",
+            "1",
+            "--python",
+        ]
+    else:
+        command = [find(tools / "bpy/bin/python")]
+    (folder / "user").mkdir()
+    environment = {
+        "BLENDER_USER_RESOURCES": str(folder / "user"),
+        "PATH": "/usr/bin:/bin",
+        "SPLINECAST": str(binary),
+    }
+    done = Program(command, folder, environment)(Path(__file__).with_name("blender_inside.py"))
+    return Session(folder, splinecast, done.stdout + done.stderr)
+
+
+@each_sample
+@pytest.mark.parametrize("scenario", ["script", "imported", "edited"])
+def test_blender_draws_the_true_curve(session, scenario, sample):
+    seen = session[scenario][sample.name]
+    # The resolution is the one that was written, so the chords too are within the default tolerance.
+    assert_follows(sample.pieces, polylines(seen), SINGLE * sample.size, sag=1e-5 * sample.size)
+    assert seen["types"] == ["POLY" if sample.name == "corners" else "BEZIER" if sample.cubic else "NURBS"]
+
+
+def test_a_script_removes_nothing(session):
+    assert "already there" in session["script"]
+
+
+@each_sample
+def test_an_export_is_the_true_curve(session, sample):
+    session["imported"]
+    pieces = session.exported("samples.blender.json")[sample.name]
+    assert_follows(sample.pieces, traced(pieces), 2e-7 * sample.size)
+
+
+def test_an_export_through_the_program_is_the_true_curve(session):
+    session["imported"]
+    entities = ezdxf.readfile(session.folder / "samples.dxf").modelspace()
+    assert len(entities) == len(ALL)
+    for sample, entity in zip(ALL.values(), entities, strict=True):
+        if entity.dxftype() == "SPLINE":
+            spline = (
+                list(entity.control_points),
+                entity.dxf.degree,
+                list(entity.knots),
+                list(entity.weights) or None,
+            )
+            pieces = geometry.b_spline(*spline)
+        else:
+            pieces = geometry.polyline(entity.get_points("xy"))
+        assert_follows(sample.pieces, traced(pieces), 2e-7 * sample.size)
+
+
+def test_uniform_knots_keep_their_own_control_points(session):
+    session["imported"]
+    own = [
+        each for each in session.file("samples.blender.json")["objects"] if each["name"].startswith("own-")
+    ]
+    assert [len(each["splines"][0]["points"]) // 3 for each in own] == [6, 6, 6, 6]
+
+
+def test_exports_follow_the_schema(session, repository):
+    schema = json.loads((repository / "docs/schemas/blender.schema.json").read_text())
+    session.splinecast.convert(
+        "poses.txt", "poses.blender.json", "--columns=t,x,y,z", "--animate", "--fps=30"
+    )
+    for name in ("samples", "survey", "horn", "text", "poses"):
+        jsonschema.validate(session.file(f"{name}.blender.json"), schema)
+
+
+def test_every_knot_mode_is_read_as_blender_draws_it(session):
+    objects, exported = session["built"]["before"], session.exported("built.blender.json")
+    assert set(exported) == set(objects)
+    assert len(exported) == 101
+    for name, pieces in exported.items():
+        size, lines = geometry.size(pieces), polylines(objects[name])
+        assert geometry.distance_to_curve(pieces, np.vstack(lines)) <= SINGLE * size, name
+        # Blender 3.4 cuts the corners of an open NURBS.
+        assert geometry.distance_to_polylines(lines, geometry.trace(pieces, 20)) <= 0.01 * size, name
+
+
+def test_an_export_imports_as_it_was_even_when_sheared(session):
+    before, after = session["built"]["before"], session["built"]["after"]
+    assert set(before) == set(after)
+    for name, seen in before.items():
+        np.testing.assert_allclose(after[name]["points"], seen["points"], rtol=0, atol=2e-5, err_msg=name)
+
+
+def test_hidden_knots_are_never_exported_as_others(session):
+    seen = session["custom_knots"]
+    if seen is None:
+        assert session["registration"]["version"] < 4
+    else:
+        assert "custom knots" in seen["refusal"]["report"]
+
+
+def test_artwork_has_its_layers_colours_fills_and_size(session):
+    plate, wall, hook = (session["artwork"][name] for name in ("plate", "wall", "hook"))
+    assert [each["collection"] for each in (plate, hook, wall)] == ["Cut", "Cut", "Scene Collection"]
+    assert plate["colors"] == [pytest.approx([1, 0.21586, 0, 1], abs=1e-5)]
+    assert plate["types"] == ["NURBS"]
+    # The file is in cm, and the scene in mm.
+    assert plate["area"] == pytest.approx(400**2 - math.pi * 100**2, rel=1e-4)
+    assert wall["area"] == pytest.approx(300 * 100 / 2)
+    corners = sorted(wall["points"], key=lambda point: round(point[0] + point[2]))
+    np.testing.assert_allclose(corners, [[0, 70, 0], [0, 70, 100], [300, 70, 0]], atol=1e-4)
+    assert hook["area"] == 0
+
+
+def test_artwork_returns_with_its_style_in_the_scenes_unit(session):
+    session["artwork"]
+    returned = session.file("artwork.out.json")
+    plate = next(curve for curve in returned["curves"] if curve.get("name") == "plate")
+    assert returned["unit"] == "mm"
+    assert [plate[key] for key in ("layer", "fill", "stroke")] == ["Cut", "#ff8000", "#102030"]
+    assert plate["stroke_width"] == pytest.approx(5)
+    assert plate["points"][0] == [200, 200]
+    assert 'fill="#ff8000"' in (session.folder / "artwork.svg").read_text()
+    assert "Warning: artwork.svg: the xy view loses a depth" in session.log
+
+
+def test_a_logo_has_its_true_size_and_extrudes(session):
+    flat, solid = session["logo"]["flat"], session["logo"]["extruded"]
+    layers = {name: seen["collection"] for name, seen in flat.items()}
+    assert layers == {"drop": "Engrave", "wave": "Engrave", "plate": "Cut", "hanger": "Cut"}
+    np.testing.assert_allclose(np.ptp(flat["plate"]["points"], axis=0), [0.076, 0.046, 0], atol=1e-7)
+    np.testing.assert_allclose(np.ptp(solid["points"], axis=0), [0.022, 0.032, 0.004], atol=1e-6)
+    # By Green's theorem, in mm: a half disc and two mirrored cubics, less the hole.
+    x, y, _ = geometry.trace(geometry.bezier([[0, 9], [4, 16], [11, 22], [11, 30]]), 2000).T
+    area = math.pi * 11**2 / 2 + 2 * np.trapezoid(x, y) - math.pi * 5**2
+    assert flat["drop"]["area"] * 1e6 == pytest.approx(area, rel=1e-4)
+    assert "Warning: a bevel, extrusion or offset is left out" in session.log
+
+
+def test_handles_have_the_types_that_an_artist_would_give_them(session):
+    assert session["artwork"]["hook"]["handles"] == "VV VA AA FF AA"
+    assert session["long_curves"] == {"wave": " ".join(["AA"] * 1000), "stairs": "VV " * 399 + "VF AA"}
+
+
+def test_typing_the_handles_of_a_long_curve_leaves_them_in_place(session):
+    session["long_curves"]
+    written = json.loads(session.splinecast.convert("long.json", "direct.blender.json").read_text())
+    for before, after in zip(written["objects"], session.file("long.blender.json")["objects"], strict=True):
+        for key in ("points", "left", "right"):
+            assert np.float32(before["splines"][0][key]).tolist() == after["splines"][0][key]
+
+
+def test_any_name_returns(session):
+    session["names"]
+    found = [(each.get("name"), each.get("layer")) for each in session.file("names.blender.json")["objects"]]
+    assert sorted(found, key=repr) == sorted(
+        [*zip(NAMES, NAMES, strict=True), ("renamed", "to rename")], key=repr
+    )
+
+
+def test_several_files_with_any_names_take_the_options(session):
+    assert session["names"] == [["POLY", True]] * 2
+
+
+def test_surveys_share_one_origin_and_return_to_their_place(session):
+    seen, exported = session["survey"], session.exported("survey.blender.json")
+    for name, offset in (("survey", 0), ("neighbour", 700)):
+        truth = geometry.catmull_rom(PATH + [offset, 0, 0])
+        lines = [line + (seen["origin"] - SITE) for line in polylines(seen["objects"][name])]
+        assert_follows(truth, lines, 2e-5)
+        assert_follows(truth, [line - SITE for line in traced(exported[name])], 1e-5)
+    np.testing.assert_array_equal(exported["drawn here"][0](np.ones(1))[0], np.add(seen["origin"], [1, 2, 3]))
+
+
+def test_radius_and_tilt_survive_or_warn(session):
+    session["radius_and_tilt"]
+    (spline,) = session.file("horn.blender.json")["objects"][0]["splines"]
+    assert (spline["radius"], spline["tilt"]) == ([1, 0.75, 0.5, 0.25, 0.125], [0, 0.5, 1, 1.5, 2])
+    assert "Warning: horn.dxf: the radius of a Blender spline is not kept" in session.log
+    assert "Warning: horn.dxf: the tilt of a Blender spline is not kept" in session.log
+
+
+def test_text_is_exported_as_outlines_with_holes(session):
+    before, after = session["text"]
+    assert before > 0.1
+    assert after == pytest.approx(before, rel=1e-4)
+
+
+@pytest.mark.parametrize(("asked", "fps"), [("", 24), ("29.97", 29.97)])
+def test_an_animated_object_is_on_time_at_every_frame(session, asked, fps):
+    seen = session["animated"][asked]
+    places = np.array(seen["places"])
+    assert seen["fps"] == pytest.approx(fps)
+    assert places[0, 0] == 0
+    assert places[-1, 0] >= TIMES[-1] * fps
+    times = (TIMES + 1700000000).round(4) - 1700000000
+    truth = CubicSpline(times, POSES, bc_type="natural")(np.minimum(places[:, 0] / fps, times[-1]))
+    assert np.linalg.norm(places[:, 1:] - truth, axis=1).max() <= SINGLE * np.linalg.norm(
+        np.ptp(truth, axis=0)
+    )
+
+
+@pytest.mark.parametrize(
+    ("case", "words"),
+    [
+        ("later-version.blender.json", "reads version 1"),
+        ("cut-short.blender.json", "line 2"),
+        ("zero-weight.blender.json", 'object 1: spline 1: "weights" must be'),
+        ("typo.csv", 'typo.csv: line 3, column 3: "O.5" is not a number'),
+        ("absent.csv", "absent.csv"),
+        ("option", "much"),
+        ("one of two", "typo.csv"),
+        ("too long", "1048574 frames"),
+        ("nothing selected", "select one or more curves"),
+        ("program", "no-such-program"),
+        ("folder", "No such file"),
+    ],
+)
+def test_a_refusal_names_its_cause(session, case, words):
+    assert words in session["refusals"][case]["report"]
+
+
+def test_a_refusal_is_plain_and_leaves_the_scene_alone(session):
+    for case, refusal in session["refusals"].items():
+        assert refusal is not None, case
+        assert refusal["unchanged"], case
+        assert "Traceback" not in refusal["report"], case
+
+
+def test_the_program_is_found_on_the_path_and_its_warnings_are_shown(session):
+    assert session["on_the_path"] == 1
+    assert "Warning: road.csv: nothing is animated" in session.log
+
+
+def test_an_import_is_undone_in_one_step(session):
+    assert session["undo"] == [3, 0]
+
+
+def test_files_can_be_dropped_where_blender_allows_it_and_the_add_on_leaves_cleanly(session):
+    seen = session["registration"]
+    assert seen["drop"] == (seen["version"] >= 4)
+    assert not seen["left"]
