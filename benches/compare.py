@@ -54,8 +54,22 @@ class Bench:
         ezdxf: Command = [sys.executable, self.peers / "with_ezdxf.py"]
         inkscape: Command = ["sh", "-c", f'exec /usr/bin/python3 {INKSCAPE_EXPORT} "$0" >"$1"']
         jobs: list[tuple[str, Maker, int, str, str, dict[str, Command]]] = [
-            ("Catmull-Rom points, CSV to SVG", inputs.csv_points, 1_000_000, "csv", "svg", {"d3-shape": node["d3"]}),
-            ("splines, DXF to SVG", inputs.dxf_splines, 20_000, "dxf", "svg", {"npm `dxf`": node["dxf"], "ezdxf": ezdxf}),
+            (
+                "Catmull-Rom points, CSV to SVG",
+                inputs.csv_points,
+                1_000_000,
+                "csv",
+                "svg",
+                {"d3-shape": node["d3"]},
+            ),
+            (
+                "splines, DXF to SVG",
+                inputs.dxf_splines,
+                20_000,
+                "dxf",
+                "svg",
+                {"npm `dxf`": node["dxf"], "ezdxf": ezdxf},
+            ),
             ("paths, SVG to DXF", inputs.svg_paths, 20_000, "svg", "dxf", {"Inkscape": inkscape}),
         ]
         print("| Job | splinecast | Peer | Its cost | Times faster |\n|---|---|---|---|---|")
@@ -65,7 +79,10 @@ class Bench:
             for peer, command in peers.items():
                 own = self.measure([self.binary, "convert", source, "-o", target], runs=9)
                 other = self.measure([*command, source, target], runs=3)
-                print(f"| {count:,} {job} | {own} | {peer} | {other} | {other.seconds / own.seconds:.0f} |", flush=True)
+                print(
+                    f"| {count:,} {job} | {own} | {peer} | {other} | {other.seconds / own.seconds:.0f} |",
+                    flush=True,
+                )
 
     def growth(self) -> None:
         every = "-o out.svg -o out.dxf -o out.py"
@@ -74,12 +91,37 @@ class Bench:
             ("splines, DXF to SVG", inputs.dxf_splines, 200_000, "convert in.dxf -o out.svg"),
             ("paths, SVG to DXF", inputs.svg_paths, 200_000, "convert in.svg -o out.dxf"),
             ("points of one NURBS to DXF", inputs.one_nurbs, 1_000_000, "convert in.json -o out.dxf"),
-            ("points of one NURBS to SVG, 0.01 mm", inputs.one_nurbs, 1_000_000, "convert in.json -o out.svg --tolerance 0.01"),
-            ("tiny shapes to SVG, DXF and Blender", inputs.tiny_shapes, 1_000_000, f"convert in.json {every}"),
-            ("layers and equal names, the same", inputs.named_shapes, 100_000, f"convert in.json {every} -o out.usda"),
+            (
+                "points of one NURBS to SVG, 0.01 mm",
+                inputs.one_nurbs,
+                1_000_000,
+                "convert in.json -o out.svg --tolerance 0.01",
+            ),
+            (
+                "tiny shapes to SVG, DXF and Blender",
+                inputs.tiny_shapes,
+                1_000_000,
+                f"convert in.json {every}",
+            ),
+            (
+                "layers and equal names, the same",
+                inputs.named_shapes,
+                100_000,
+                f"convert in.json {every} -o out.usda",
+            ),
             ("clones and CSS rules to DXF", inputs.svg_clones, 100_000, "convert in.svg -o out.dxf"),
-            ("loose lines, `--join`", inputs.loose_lines, 1_000_000, "convert in.json -o out.dxf --join 1e-6"),
-            ("splines, `--single`", inputs.dxf_splines, 20_000, "convert in.dxf -o out.json --single --tolerance 0.01"),
+            (
+                "loose lines, `--join`",
+                inputs.loose_lines,
+                1_000_000,
+                "convert in.json -o out.dxf --join 1e-6",
+            ),
+            (
+                "splines, `--single`",
+                inputs.dxf_splines,
+                20_000,
+                "convert in.dxf -o out.json --single --tolerance 0.01",
+            ),
             ("splines, `diff`", inputs.dxf_splines, 20_000, "diff in.dxf in.dxf"),
         ]
         print("| Job | A hundredth | A tenth | The whole |\n|---|---|---|---|")
@@ -87,22 +129,38 @@ class Bench:
             costs = []
             for share in (100, 10, 1):
                 self.make(maker, arguments.split()[1], count // share)
-                costs.append(str(self.measure([self.binary, *arguments.split()], runs=1 if share == 1 else 3)))
+                costs.append(
+                    str(self.measure([self.binary, *arguments.split()], runs=1 if share == 1 else 3))
+                )
             print(f"| {count:,} {job} | {' | '.join(costs)} |", flush=True)
+
+    def in_blender(self) -> None:
+        blenders: dict[str, Command] = {
+            "3.4": ["blender", "--background", "--factory-startup", "--python-exit-code", "1", "--python"],
+            "5.0": [self.peers.with_name("bpy") / "bin/python"],
+        }
+        counts = (10_000, 100_000, 1_000_000)
+        for count in counts:
+            self.make(inputs.csv_points, "in.csv", count)
+            subprocess.run(
+                [self.binary, "convert", "-q", "in.csv", "-o", f"{count}.py"], cwd=self.scratch, check=True
+            )
+        (self.scratch / "0.py").write_text("import bpy\n")
+        print("| Blender | Starting alone | 10,000 points | 100,000 | 1,000,000 |\n|---|---|---|---|---|")
+        for version, blender in blenders.items():
+            costs = (str(self.measure([*blender, f"{count}.py"], runs=3)) for count in (0, *counts))
+            print(f"| {version} | {' | '.join(costs)} |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
-    parser.add_argument("table", choices=["peers", "growth"], nargs="?", default="peers")
+    parser.add_argument("table", choices=["peers", "growth", "blender"], nargs="?", default="peers")
     parser.add_argument("--binary", type=Path, required=True)
     parser.add_argument("--peers", type=Path, required=True)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.binary.resolve(), arguments.peers, Path(scratch))
-        if arguments.table == "peers":
-            bench.against_peers()
-        else:
-            bench.growth()
+        {"peers": bench.against_peers, "growth": bench.growth, "blender": bench.in_blender}[arguments.table]()
 
 
 if __name__ == "__main__":

@@ -38,13 +38,18 @@ def _svg(path: Path, elements: Iterable[str]) -> None:
 
 def svg_paths(path: Path, count: int) -> None:
     pairs = ([f"{x:.4f},{y:.4f}" for x, y in walk] for walk in walks(count, 16))
-    _svg(path, (f'<path fill="none" stroke="#000" d="M{start} C{" ".join(rest)}"/>' for start, *rest in pairs))
+    _svg(
+        path, (f'<path fill="none" stroke="#000" d="M{start} C{" ".join(rest)}"/>' for start, *rest in pairs)
+    )
 
 
 def svg_clones(path: Path, count: int) -> None:
     """Each clone has a class of its own, with a rule of its own."""
     rules = "".join(f".c{i}{{stroke:#{i % 4096:03x}}}" for i in range(count))
-    clones = (f'<use href="#dot" class="c{i}" x="{x:.2f}" y="{y:.2f}"/>' for i, [(x, y)] in enumerate(walks(count, 1)))
+    clones = (
+        f'<use href="#dot" class="c{i}" x="{x:.2f}" y="{y:.2f}"/>'
+        for i, [(x, y)] in enumerate(walks(count, 1))
+    )
     _svg(path, [f'<style>{rules}</style><defs><circle id="dot" r="1"/></defs>', *clones])
 
 
@@ -65,7 +70,9 @@ def named_shapes(path: Path, count: int) -> None:
     """All have one name, and each has a layer whose name only differs in what DXF forbids."""
     layers = ("".join("<>/:;?*|=,"[int(digit)] for digit in str(i)) for i in range(count))
     shapes = zip(layers, walks(count, 2), strict=True)
-    _document(path, ({"type": "polyline", "name": "a", "layer": layer, "points": walk} for layer, walk in shapes))
+    _document(
+        path, ({"type": "polyline", "name": "a", "layer": layer, "points": walk} for layer, walk in shapes)
+    )
 
 
 def loose_lines(path: Path, count: int) -> None:

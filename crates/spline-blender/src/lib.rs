@@ -44,7 +44,9 @@ pub use addon::write_addon;
 pub use read::{ReadOptions, read, recognizes};
 #[cfg(feature = "schema")]
 pub use record::schema;
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Warning, WarningKind, Warnings,
+};
 pub use write::{WriteOptions, write};
 
 /// The key that marks the data, and whose value is its version.

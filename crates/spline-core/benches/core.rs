@@ -1,4 +1,4 @@
-//! The cost of the core's conversions: `cargo bench -p splinecast-core`.
+//! The cost of the core's conversions: `cargo bench -p splinecast-core --bench core`.
 #![allow(missing_docs, reason = "criterion's macros make public functions")]
 
 use std::hint::black_box;

@@ -48,5 +48,8 @@ mod write;
 pub use drawing::{from_drawing, to_drawing};
 pub use profile::Profile;
 pub use read::{ReadOptions, read, recognizes};
-pub use spline_io::{Accuracy, Error, Limits, Plane, Reading, Report, Result};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Plane, Position, Reading, Report, Result, Warning, WarningKind,
+    Warnings,
+};
 pub use write::{WriteOptions, write};

@@ -34,7 +34,9 @@ mod write;
 pub use read::{ReadOptions, read, recognizes};
 #[cfg(feature = "schema")]
 pub use schema::schema;
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Warning, WarningKind, Warnings,
+};
 pub use write::{WriteOptions, write};
 
 /// The version of the document that this crate writes, and the latest that it reads.

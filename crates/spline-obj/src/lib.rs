@@ -27,7 +27,9 @@ mod read;
 mod write;
 
 pub use read::{ReadOptions, read, recognizes};
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result, Up};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Up, Warning, WarningKind, Warnings,
+};
 pub use write::{WriteOptions, write};
 
 /// The group that elements are in until `g` names another.

@@ -36,7 +36,9 @@ mod write;
 pub use columns::Columns;
 pub use options::{BlankLines, CurveOptions, Decimal, Layout, ReadOptions, WriteOptions};
 pub use read::{read, recognizes};
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Warning, WarningKind, Warnings,
+};
 pub use write::write;
 
 /// Whether a name is written behind an apostrophe, so that a spreadsheet does not run it.

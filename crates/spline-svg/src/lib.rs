@@ -40,7 +40,10 @@ mod xml;
 #[cfg(feature = "usvg")]
 pub use read::from_usvg;
 pub use read::{ReadOptions, read, recognizes};
-pub use spline_io::{Accuracy, Error, Limits, Plane, Reading, Report, Result};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Plane, Position, Reading, Report, Result, Warning, WarningKind,
+    Warnings,
+};
 #[cfg(feature = "usvg")]
 pub use usvg;
 pub use write::{WriteOptions, write};

@@ -30,7 +30,9 @@ mod read;
 mod write;
 
 pub use read::{ReadOptions, read, recognizes};
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Warning, WarningKind, Warnings,
+};
 pub use write::{WriteOptions, write};
 
 /// The values of `curveType`, each with its alpha.

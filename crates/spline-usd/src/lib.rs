@@ -33,5 +33,7 @@ mod read;
 mod write;
 
 pub use read::{ReadOptions, read, recognizes};
-pub use spline_io::{Accuracy, Error, Limits, Reading, Report, Result, Up};
+pub use spline_io::{
+    Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Up, Warning, WarningKind, Warnings,
+};
 pub use write::{WriteOptions, write};

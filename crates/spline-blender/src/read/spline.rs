@@ -84,7 +84,7 @@ impl Spline {
                 None if required && owner == self.kind => format!("missing key `{key}`"),
                 Some(_) if owner != self.kind => format!("a spline of this type has no key `{key}`"),
                 Some(found) if found != needed => {
-                    format!("`{key}` has {found} items, but the points need {needed}")
+                    format!("`{key}` has a length of {found}, but the points need {needed}")
                 }
                 _ => continue,
             };

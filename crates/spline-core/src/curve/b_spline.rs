@@ -1,3 +1,4 @@
+use std::array;
 use std::borrow::Cow;
 
 use super::{bezier, outside};
@@ -296,11 +297,30 @@ impl BSpline {
         let degree = self.degree();
         (degree..self.count()).filter(|&i| self.knot(i) < self.knot(i + 1)).map(move |interval| {
             let domain = [self.knot(interval), self.knot(interval + 1)];
+            if degree == 3 {
+                return Span { controls: Controls::from_buf(self.cubic_controls(interval)), domain };
+            }
             let mut controls: Controls = (interval - degree..interval + 1).map(|i| self.control(i)).collect();
             self.insert_at_start(&mut controls, interval, domain[0]);
             self.insert_at_end(&mut controls, interval, domain[0], domain[1]);
             Span { controls, domain }
         })
+    }
+
+    /// Boehm's construction, which takes the usual degree to a Bézier in six steps in place of twelve.
+    #[inline]
+    fn cubic_controls(&self, interval: usize) -> [Control; 4] {
+        let [a, b, c, d] = array::from_fn(|i| self.control(interval - 3 + i));
+        let [first, low, start, end, high, last] = array::from_fn(|i| self.knot(interval - 2 + i));
+        let share = |knot: f64, from: f64, to: f64| (knot - from) / (to - from);
+        let (before, after) = (a.mix(b, share(start, first, end)), c.mix(d, share(end, start, last)));
+        let (leaving, arriving) = (b.mix(c, share(start, low, high)), b.mix(c, share(end, low, high)));
+        [
+            before.mix(leaving, share(start, low, end)),
+            leaving,
+            arriving,
+            arriving.mix(after, share(end, start, high)),
+        ]
     }
 
     /// The first index of each inner knot that is repeated past the degree, where the curve then jumps.

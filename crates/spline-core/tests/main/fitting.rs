@@ -71,6 +71,11 @@ fn ellipse(minor: f64) -> Curve {
     Arc::new(Point::ZERO, [Point::X, Point::Y * minor], 0.0, 360.0).unwrap().into()
 }
 
+fn wiggle() -> Curve {
+    let points = [[0.0, 0.0], [1.0, 3.0], [2.0, -3.0], [3.0, 3.0], [4.0, -3.0], [5.0, 0.0]];
+    Bezier::new(points, with!(BezierOptions, degree: 5)).unwrap().into()
+}
+
 #[test]
 fn cubics_for_a_circle_are_within_their_bound_and_close_to_it() {
     for curve in [ellipse(1.0), ellipse(1.0).to_b_spline().into()] {
@@ -87,7 +92,7 @@ fn cubics_for_a_circle_are_within_their_bound_and_close_to_it() {
 /// The limits are what kurbo's fitter needs with no proof.
 #[test]
 fn cubics_are_few() {
-    for (curve, most) in [(ellipse(1.0), [4, 16]), (ellipse(0.1), [4, 12])] {
+    for (curve, most) in [(ellipse(1.0), [4, 16]), (ellipse(0.1), [4, 12]), (wiggle(), [4, 10])] {
         for curve in [curve.to_b_spline().into(), curve] {
             for (share, most) in [1e-3, 1e-6].into_iter().zip(most) {
                 let count = Curve::from(curve.to_cubics(Tolerance::relative(share).unwrap()).unwrap().value)
@@ -101,8 +106,7 @@ fn cubics_are_few() {
 
 #[test]
 fn a_curve_far_from_the_origin_takes_no_more_cubics() {
-    let quintic = [[0.0, 0.0], [1.0, 3.0], [2.0, -3.0], [3.0, 3.0], [4.0, -3.0], [5.0, 0.0]];
-    let near = Curve::from(Bezier::new(quintic, with!(BezierOptions, degree: 5)).unwrap());
+    let near = wiggle();
     let far = near.transformed(&Transform::translation(Point::xy(5e6, 5e6))).unwrap();
     let [near, far] =
         [near, far].map(|curve| curve.to_cubics(Tolerance::default()).unwrap().value.points().len());
