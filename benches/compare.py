@@ -50,7 +50,7 @@ class Bench:
         maker(self.scratch / name, count)
 
     def against_peers(self) -> None:
-        node = {name: ["node", self.peers / f"{name}.mjs"] for name in ("d3", "dxf")}
+        node: dict[str, Command] = {name: ["node", self.peers / f"{name}.mjs"] for name in ("d3", "dxf")}
         ezdxf: Command = [sys.executable, self.peers / "with_ezdxf.py"]
         inkscape: Command = ["sh", "-c", f'exec /usr/bin/python3 {INKSCAPE_EXPORT} "$0" >"$1"']
         jobs: list[tuple[str, Maker, int, str, str, dict[str, Command]]] = [

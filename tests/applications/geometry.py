@@ -20,6 +20,19 @@ def in_space(points):
     return np.pad(points, [(0, 0), (0, 3 - points.shape[1])])
 
 
+def b_spline_record(curve):
+    """A B-spline as the curve document gives it, which leaves out uniform knots."""
+    points, degree, weights = curve["points"], curve["degree"], curve.get("weights")
+    if "knots" in curve:
+        return b_spline(points, degree, curve["knots"], weights)
+    if curve.get("closed"):
+        points, weights = points + points[:degree], weights and weights + weights[:degree]
+    knots = np.arange(len(points) + degree + 1)
+    if not curve.get("closed") and curve.get("ends") != "drop":
+        knots = knots.clip(degree, len(points))
+    return b_spline(points, degree, knots, weights)
+
+
 def bezier(points):
     """One Bézier span of any degree, by its Bernstein polynomials. Two points make a line."""
     points, n = in_space(points), len(points) - 1

@@ -138,20 +138,8 @@ class Session:
             for curve in self.splinecast.read(file, "--as", "b-spline")["curves"]:
                 if "continues" not in curve:
                     pieces = shapes[curve["name"]] = []
-                pieces += pieces_of(curve)
+                pieces += geometry.b_spline_record(curve)
         return self.shapes[file]
-
-
-def pieces_of(curve):
-    points, degree, weights = curve["points"], curve["degree"], curve.get("weights")
-    if "knots" in curve:
-        return geometry.b_spline(points, degree, curve["knots"], weights)
-    if curve.get("closed"):
-        points, weights = points + points[:degree], weights and weights + weights[:degree]
-    knots = np.arange(len(points) + degree + 1)
-    if not curve.get("closed") and curve.get("ends") != "drop":
-        knots = knots.clip(degree, len(points))
-    return geometry.b_spline(points, degree, knots, weights)
 
 
 def polylines(seen):

@@ -19,7 +19,8 @@ TEXTS = {
     "anchored": f'<text {FONT} text-anchor="middle" transform="translate(50 40) rotate(30)">Turn</text>',
     "cloned": '<style>.big { font-family: "DejaVu Serif"; font-size: 30px }</style>'
     '<defs><text id="t" y="50">Hg</text></defs><g class="big"><use href="#t" x="40"/></g>',
-    "on a path": f'<path id="p" d="M50 5V95" fill="none"/><text {FONT}><textPath xlink:href="#p">Down</textPath></text>',
+    "on a path": f'<path id="p" d="M50 5V95" fill="none"/>'
+    f'<text {FONT}><textPath xlink:href="#p">Down</textPath></text>',
 }
 # Inkscape outlines a clone's original in the style of the original, so it is given the same text plainly.
 PLAINLY = {"cloned": '<text font-family="DejaVu Serif" font-size="30" x="40" y="50">Hg</text>'}

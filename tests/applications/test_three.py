@@ -65,9 +65,7 @@ def true_shape(splinecast, path):
     """What splinecast reads in a file, by way of the B-splines that hold it exactly."""
     pieces = []
     for curve in splinecast.read(path, "--as", "b-spline")["curves"]:
-        pieces += geometry.b_spline(
-            curve["points"], curve.get("degree", 3), curve["knots"], curve.get("weights")
-        )
+        pieces += geometry.b_spline_record(curve)
     return pieces
 
 
