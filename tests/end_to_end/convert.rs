@@ -27,7 +27,7 @@ fn the_main_job() {
 #[test]
 fn every_format_holds_every_kind_of_curve() {
     let sandbox = Sandbox::new();
-    for format in Format::ALL.iter().filter(|format| format.is_readable()) {
+    for format in Format::ALL {
         let name = format!("{format}.{}", format.extensions()[0]);
         // Blender's 32-bit numbers and a point list's chords are the coarsest of these.
         sandbox
@@ -104,7 +104,7 @@ fn layers_are_chosen_in_any_case() {
 #[test]
 fn standard_input_is_known_by_its_content() {
     let sandbox = Sandbox::new();
-    for format in Format::ALL.iter().filter(|format| format.is_readable()) {
+    for format in Format::ALL {
         let written = sandbox
             .ok(&format!("convert fixtures/json/helix.json -o - --to {format} --tolerance 0.01"))
             .stdout;
@@ -117,7 +117,7 @@ fn standard_input_is_known_by_its_content() {
 #[test]
 fn text_formats_read_alike_in_every_encoding() {
     let sandbox = Sandbox::new();
-    for format in Format::ALL.iter().filter(|format| format.is_readable()) {
+    for format in Format::ALL {
         let name = format!("file.{}", format.extensions()[0].to_uppercase());
         sandbox.ok(&format!("convert fixtures/json/helix.json -o {name} --to {format} --tolerance 0.01"));
         let (text, expected) = (sandbox.read(&name).replace("\r\n", "\n"), sandbox.document(&name));

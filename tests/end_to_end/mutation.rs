@@ -117,7 +117,7 @@ fn exercise(bytes: &[u8], format: Format, random: &mut Random) {
     assert!(report.bound.is_finite(), "the bound for {target} is {}", report.bound);
 
     // No reader takes NaN. What may stop one is a limit, or points that are no curve of the default kind.
-    if target.is_readable() && report.curves > 0 && !(target == Format::Points && options.form.is_some()) {
+    if report.curves > 0 && !(target == Format::Points && options.form.is_some()) {
         let mut reading = ReadOptions::default();
         reading.curve.kind = (target == Format::Points).then_some(splinecast::spline_core::Kind::Polyline);
         if let Err(error) = splinecast::read(&written, target, &reading) {

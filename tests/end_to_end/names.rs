@@ -32,11 +32,7 @@ const AWKWARD: &[&str] = &[
 
 #[test]
 fn awkward_names_read_back_or_are_warned_of() {
-    for (format, name) in Format::ALL
-        .iter()
-        .filter(|format| format.is_readable())
-        .flat_map(|&f| AWKWARD.iter().map(move |&name| (f, name)))
-    {
+    for (format, name) in Format::ALL.iter().flat_map(|&f| AWKWARD.iter().map(move |&name| (f, name))) {
         let line = |name: &str, y: f64| {
             let mut shape = Shape::from(Polyline::new([[0.0, y], [4.0, y + 1.0]]).unwrap());
             shape.name = Some(name.to_owned());

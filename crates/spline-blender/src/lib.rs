@@ -1,7 +1,7 @@
 //! Curves to and from Blender, as Curve objects that can be edited.
 //!
 //! [`write()`] gives a Python script that needs nothing installed, or its data alone, as `.blender.json`.
-//! The add-on from [`write_addon`] imports and exports that data, and [`read`] reads it.
+//! The add-on from [`write_addon`] imports and exports that data, and [`read`] reads either.
 //!
 //! ```
 //! use spline_blender::WriteOptions;
@@ -32,12 +32,13 @@
 //! - Weights that differ by a factor over 1e12 do not survive 32 bits. Such a curve becomes cubics within
 //!   the tolerance.
 //! - A document has no place for radius, tilt or keyframes: reading them is a warning.
-//! - Scripts are written, not read.
+//! - Reading a script takes its data. Nothing is run, so code that was added to it has no effect.
 
 mod addon;
 mod knots;
 mod read;
 mod record;
+mod script;
 mod write;
 
 pub use addon::write_addon;

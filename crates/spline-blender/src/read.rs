@@ -7,9 +7,9 @@ use spline_core::{Color, Document, FillRule, MAX_MAGNITUDE, Point, Shape, Transf
 use spline_io::{Error, Limits, Reading, Result, WarningKind, Warnings, json, text};
 
 use crate::record::{FRAME_RATES, File, HIGHEST_RESOLUTION, Motion, Object};
-use crate::{VERSION, VERSION_KEY};
+use crate::{VERSION, VERSION_KEY, script};
 
-/// How to read `.blender.json`.
+/// How to read `.blender.json`, or a script.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -17,20 +17,23 @@ pub struct ReadOptions {
     pub limits: Limits,
 }
 
-/// Whether `bytes` look like `.blender.json`.
+/// Whether `bytes` look like `.blender.json`, or like a script that holds such data.
 pub fn recognizes(bytes: &[u8]) -> bool {
-    json::has_key(bytes, VERSION_KEY)
+    let mark = script::BEFORE_DATA.as_bytes();
+    let in_script = || memchr::memmem::find(bytes, mark).map_or(&[][..], |at| &bytes[at + mark.len()..]);
+    json::has_key(if json::is_json(bytes) { bytes } else { in_script() }, VERSION_KEY)
 }
 
-/// Reads `.blender.json`: one shape for each object, in world coordinates and in the scene's unit.
+/// Reads `.blender.json` or a script: one shape for each object, in world coordinates and in the scene's unit.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     options.limits.check_input(bytes.len() as u64)?;
     let mut warnings = Warnings::default();
     let text = &*text::decode(bytes, &mut warnings)?;
-    let whole = Entry { text, source: text };
+    let source = if json::is_json(text.as_bytes()) { text } else { script::data(text)? };
+    let whole = Entry { text, source };
     // A later version may have keys that this one lacks, so the version is the better complaint.
     let file: File<&RawValue> =
-        json::parse(text, text).map_err(|error| whole.wrong_version().unwrap_or(error))?;
+        json::parse(text, source).map_err(|error| whole.wrong_version().unwrap_or(error))?;
     if file.version != VERSION {
         return Err(whole.wrong_version().unwrap_or_else(|| Error::invalid("the version is unknown")));
     }

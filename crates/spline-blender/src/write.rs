@@ -12,6 +12,7 @@ use spline_core::{Document, Unit};
 use spline_io::{Accuracy, Attribute, Error, Length, Output, Report, Result, WarningKind};
 
 use crate::addon::LOADER;
+use crate::script;
 use json::Json;
 use object::Object;
 use placement::World;
@@ -49,7 +50,7 @@ pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) ->
 
     let mut out = Output::new(writer, &options.accuracy);
     if options.script {
-        out.text(LOADER).text("\n\nDATA = r'''");
+        out.text(LOADER).text("\n\n").text(script::BEFORE_DATA);
     }
     let mut json = Json::begin(out, document.unit, world.origin, clock.and(options.fps));
     for (shape, bounds) in shapes {
@@ -62,7 +63,7 @@ pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) ->
     check_tolerance(&report, &options.accuracy)?;
     let mut out = json.end();
     if options.script {
-        out.text("'''\n\nif __name__ == \"__main__\":\n    run(DATA)\n");
+        out.text(script::AFTER_DATA);
     }
     out.finish()?;
     Ok(report)

@@ -11,7 +11,7 @@ pub fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
         let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(message, _)| message);
         let message = match message {
             "recursion limit exceeded" => "the nesting passes the limit of 128 levels".to_owned(),
-            "expected value" => "a JSON value was expected, which NaN and Infinity are not".to_owned(),
+            "expected value" => "this is not a JSON value".to_owned(),
             "number out of range" => "the number is too large to be finite".to_owned(),
             _ if error.is_eof() => "the JSON is cut short: it ends where more was expected".to_owned(),
             _ if message.len() > 400 => format!("{}…", &message[..message.floor_char_boundary(400)]),

@@ -42,7 +42,7 @@ pub(crate) struct Row {
     /// The first is the one to write.
     extensions: &'static [&'static str],
     recognizes: fn(&[u8]) -> bool,
-    pub(crate) read: Option<Reader>,
+    pub(crate) read: Reader,
     pub(crate) write: Writer,
     /// The flags that its reader and its writer see to themselves, apart by spaces.
     pub(crate) read_flags: &'static str,
@@ -61,7 +61,7 @@ macro_rules! options {
 /// Calls a crate's `read` with these options.
 macro_rules! reader {
     ($crate_:ident, |$given:ident| $($field:ident: $value:expr),*) => {
-        Some(|bytes, $given| $crate_::read(bytes, &options!($crate_::ReadOptions, limits: $given.limits $(, $field: $value)*)))
+        |bytes, $given| $crate_::read(bytes, &options!($crate_::ReadOptions, limits: $given.limits $(, $field: $value)*))
     };
 }
 
@@ -140,8 +140,8 @@ impl Format {
                 name: "blender",
                 description: "a Python script that adds Curve objects to a Blender scene",
                 extensions: &["py"],
-                recognizes: |_| false,
-                read: None,
+                recognizes: spline_blender::recognizes,
+                read: reader!(spline_blender, |o|),
                 write: writer!(spline_blender, |o| script: true, animate: o.animate, fps: o.fps),
                 read_flags: "",
                 write_flags: "animate fps",
@@ -150,7 +150,7 @@ impl Format {
                 name: "blender-json",
                 description: "what the Blender add-on imports and exports",
                 extensions: &["blender.json"],
-                recognizes: spline_blender::recognizes,
+                recognizes: |bytes| bytes.trim_ascii_start().starts_with(b"{") && spline_blender::recognizes(bytes),
                 read: reader!(spline_blender, |o|),
                 write: writer!(spline_blender, |o| script: false, animate: o.animate, fps: o.fps),
                 read_flags: "",
@@ -178,7 +178,7 @@ impl Format {
             },
             Self::Usd => Row {
                 name: "usd",
-                description: "BasisCurves and NurbsCurves in USD text",
+                description: "the curves in USD text; binary USD is refused",
                 extensions: &["usda", "usd", "usdc", "usdz"],
                 recognizes: spline_usd::recognizes,
                 read: reader!(spline_usd, |o| up: o.up, unit: o.unit, include_hidden: o.include_hidden),
@@ -204,11 +204,6 @@ impl Format {
         self.row().extensions
     }
 
-    /// Whether it can be read. Every format can be written.
-    pub fn is_readable(self) -> bool {
-        self.row().read.is_some()
-    }
-
     /// The format that a file's name stands for, in any letter case.
     pub fn from_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_lowercase();
@@ -222,7 +217,7 @@ impl Format {
     pub fn detect(path: Option<&Path>, bytes: &[u8]) -> Option<Self> {
         // A three.js path has the key `curves` too, so it is asked before the curve document.
         const JSON: &[Format] = &[Format::BlenderJson, Format::Three, Format::Json];
-        const OTHER: &[Format] = &[Format::Svg, Format::Dxf, Format::Usd, Format::Obj];
+        const OTHER: &[Format] = &[Format::Svg, Format::Dxf, Format::Usd, Format::Blender, Format::Obj];
         let named = path.and_then(Self::from_path);
         if named.is_some_and(|format| format != Self::Json) {
             return named;

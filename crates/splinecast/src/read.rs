@@ -66,11 +66,7 @@ impl ReadOptions {
 /// Reads `bytes` as this format. [`Format::detect`] tells which that is.
 pub fn read(bytes: &[u8], format: Format, options: &ReadOptions) -> Result<Reading> {
     let row = format.row();
-    let Some(reader) = row.read else {
-        return Err(Error::request(format!("the format {format} can only be written"))
-            .with_help("export from Blender with the add-on, which `splinecast blender-addon` writes"));
-    };
-    let mut reading = reader(bytes, options)?;
+    let mut reading = (row.read)(bytes, options)?;
     for flag in options.special_flags().filter(|flag| !takes(row.read_flags, flag)) {
         reading.warnings.add(WarningKind::UnusedOption, format!("--{flag} has no effect on {format} input"));
     }

@@ -117,3 +117,14 @@ fn losing_depth_names_the_better_plane() {
         ["the xy view loses a depth of 3; --plane xz loses none", ""]
     );
 }
+
+#[test]
+fn a_long_output_keeps_its_order() {
+    let numbers = (0..200_000).map(|i| f64::from(i) / 8.0);
+    let mut written = Vec::new();
+    let mut out = Output::new(&mut written, &Accuracy::default());
+    out.join(numbers.clone(), ", ", |out, number| out.number(number));
+    out.finish().unwrap();
+    let expected: Vec<String> = numbers.map(|number| number.to_string()).collect();
+    assert!(written == expected.join(", ").as_bytes());
+}

@@ -18,7 +18,7 @@ pub(crate) const UP_AXES: [(&str, Up); 2] = [("y", Up::Y), ("z", Up::Z)];
 #[group(skip)]
 pub(crate) struct Args {
     /// The input's format [default: by its extension, then its content]
-    #[arg(long, value_name = "FORMAT", value_parser = named(&readable(), Format::name))]
+    #[arg(long, value_name = "FORMAT", value_parser = named(Format::ALL, Format::name))]
     pub(crate) from: Option<Format>,
     /// What the input's numbers mean, whatever the file says: mm, cm, m, in, ft and more
     #[arg(long)]
@@ -99,10 +99,6 @@ struct LimitArgs {
     max_points: Option<usize>,
 }
 
-fn readable() -> Vec<Format> {
-    Format::ALL.iter().copied().filter(|format| format.is_readable()).collect()
-}
-
 fn through_points() -> Vec<Kind> {
     Kind::ALL.iter().copied().filter(|&kind| kind != Kind::Arc).collect()
 }
@@ -142,10 +138,11 @@ impl Args {
         limits
     }
 
-    /// Whether a file in a folder is one to read.
+    /// Whether a file in a folder is one to read. Most Python files are no curves, so they must be asked for.
     pub(crate) fn wants(&self, path: &Path) -> bool {
         let Some(named) = Format::from_path(path) else { return false };
-        self.from.map_or(named.is_readable(), |from| from == named || from.extensions() == named.extensions())
+        self.from
+            .map_or(named != Format::Blender, |from| from == named || from.extensions() == named.extensions())
     }
 
     /// Reads the file at `path`, or standard input for `-`.

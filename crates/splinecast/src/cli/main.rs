@@ -63,7 +63,7 @@ enum Command {
     /// Draw the curves with their points and handles
     #[command(before_help = preview::EXAMPLES)]
     Preview(Box<preview::Args>),
-    /// List the formats
+    /// List the formats, each of which is read and written
     Formats,
     /// Write the Blender add-on, which imports and exports all these formats
     BlenderAddon {

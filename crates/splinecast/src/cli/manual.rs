@@ -7,14 +7,11 @@ use splinecast::Format;
 use crate::Cli;
 
 pub(crate) fn formats() -> String {
-    let row = |name: &str, ways: &str, extensions: &str, what: &str| {
-        format!("{name:14}{ways:13}{extensions:27}{what}\n")
-    };
+    let row = |name: &str, extensions: &str, what: &str| format!("{name:14}{extensions:27}{what}\n");
     let rows = Format::ALL.iter().map(|format| {
-        let ways = if format.is_readable() { "read, write" } else { "write" };
-        row(format.name(), ways, &format!(".{}", format.extensions().join(" .")), format.description())
+        row(format.name(), &format!(".{}", format.extensions().join(" .")), format.description())
     });
-    row("FORMAT", "CAN", "EXTENSIONS", "WHAT IT IS") + &rows.collect::<String>()
+    row("FORMAT", "EXTENSIONS", "WHAT IT IS") + &rows.collect::<String>()
 }
 
 pub(crate) fn completions(shell: clap_complete::Shell) -> String {
