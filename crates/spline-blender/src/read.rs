@@ -131,9 +131,7 @@ impl<'a> Entry<'a> {
     }
 
     fn wrong_version(self) -> Option<Error> {
-        let version = self.value_of(VERSION_KEY).filter(|version| version.parse() != Ok(VERSION))?;
-        let error = Error::invalid(format!("this release reads version {VERSION} of the Blender data"));
-        Some(error.at(self.text, version).with_help("a later version needs a later release of splinecast"))
+        json::wrong_version(self.text, self.value_of(VERSION_KEY)?, VERSION, "the Blender data")
     }
 
     /// The document's unit, and how many of it a length of 1 is.

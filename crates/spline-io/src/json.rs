@@ -51,6 +51,20 @@ pub fn has_key(bytes: &[u8], key: &str) -> bool {
     is_json(bytes) && memchr::memmem::find_iter(bytes, &quoted).any(is_key)
 }
 
+/// The error for a `version`, which is a slice of `text`, that is not the `known` one of this `format`.
+pub fn wrong_version(text: &str, version: &str, known: u64, format: &str) -> Option<Error> {
+    let help = match version.parse::<u64>() {
+        Ok(version) if version == known => return None,
+        Ok(version) if version > known => "a later version needs a later release of splinecast",
+        _ => "a version is a whole number from 1, with no point or quotes",
+    };
+    Some(
+        Error::invalid(format!("this release reads version {known} of {format}"))
+            .at(text, version)
+            .with_help(help),
+    )
+}
+
 impl Output<'_> {
     /// Text as a JSON string.
     pub fn json_string(&mut self, text: &str) -> &mut Self {

@@ -62,15 +62,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
 }
 
 fn check_version(text: &str) -> Result<()> {
-    let whole = Entry { text, source: text };
-    match whole.value_of("splinecast").filter(|version| version.parse() != Ok(VERSION)) {
-        Some(version) => {
-            Err(Error::invalid(format!("this release reads version {VERSION} of the curve document"))
-                .at(text, version)
-                .with_help("a later version needs a later release of splinecast"))
-        }
-        None => Ok(()),
-    }
+    let version = Entry { text, source: text }.value_of("splinecast");
+    version
+        .and_then(|version| json::wrong_version(text, version, VERSION, "the curve document"))
+        .map_or(Ok(()), Err)
 }
 
 /// A JSON object within the whole text.
