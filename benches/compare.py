@@ -49,6 +49,9 @@ class Bench:
     def make(self, maker: Maker, name: str, count: int) -> None:
         maker(self.scratch / name, count)
 
+    def prepare(self, conversion: str) -> None:
+        subprocess.run([self.binary, "convert", "--quiet", *conversion.split()], cwd=self.scratch, check=True)
+
     def against_peers(self) -> None:
         node: dict[str, Command] = {name: ["node", self.peers / f"{name}.mjs"] for name in ("d3", "dxf")}
         ezdxf: Command = [sys.executable, self.peers / "with_ezdxf.py"]
@@ -122,13 +125,20 @@ class Bench:
                 20_000,
                 "convert in.dxf -o out.json --single --tolerance 0.01",
             ),
-            ("splines, `diff`", inputs.dxf_splines, 20_000, "diff in.dxf in.dxf"),
+            (
+                "splines, `diff` with their polylines",
+                inputs.dxf_splines,
+                20_000,
+                "diff in.dxf lines.obj --tolerance 0.01",
+            ),
         ]
         print("| Job | A hundredth | A tenth | The whole |\n|---|---|---|---|")
         for job, maker, count, arguments in jobs:
             costs = []
             for share in (100, 10, 1):
                 self.make(maker, arguments.split()[1], count // share)
+                if arguments.startswith("diff"):
+                    self.prepare("in.dxf -o lines.obj --as polyline --tolerance 0.01")
                 costs.append(
                     str(self.measure([self.binary, *arguments.split()], runs=1 if share == 1 else 3))
                 )
@@ -142,9 +152,7 @@ class Bench:
         counts = (10_000, 100_000, 1_000_000)
         for count in counts:
             self.make(inputs.csv_points, "in.csv", count)
-            subprocess.run(
-                [self.binary, "convert", "-q", "in.csv", "-o", f"{count}.py"], cwd=self.scratch, check=True
-            )
+            self.prepare(f"in.csv -o {count}.py")
         (self.scratch / "0.py").write_text("import bpy\n")
         print("| Blender | Starting alone | 10,000 points | 100,000 | 1,000,000 |\n|---|---|---|---|---|")
         for version, blender in blenders.items():
