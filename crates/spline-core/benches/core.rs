@@ -37,12 +37,12 @@ fn conversions(criterion: &mut Criterion) {
         group.bench_function("to arcs", |bench| bench.iter(|| contour.to_arcs(tolerance).unwrap()));
         for form in [Form::Bezier, Form::BSpline, Form::Polyline, Form::SingleCatmullRom] {
             group.bench_function(format!("as {form:?}"), |bench| {
-                bench.iter(|| contour.rewritten(form, tolerance).unwrap())
+                bench.iter(|| contour.rewritten(form, tolerance).unwrap());
             });
         }
     }
     criterion.bench_function("natural/solve", |bench| {
-        bench.iter(|| Natural::new(winding(), NaturalOptions::default()).unwrap())
+        bench.iter(|| Natural::new(winding(), NaturalOptions::default()).unwrap());
     });
 }
 

@@ -67,7 +67,7 @@ fn objects<'a>(
         let before = objects.len();
         match (!options.always_3d && forms::is_face(shape)).then(|| shape.regions()).flatten() {
             Some(regions) => {
-                objects.extend(regions.into_iter().map(|region| (shape, Object::Region(region))))
+                objects.extend(regions.into_iter().map(|region| (shape, Object::Region(region))));
             }
             None => objects.extend(shape.contours.iter().map(|contour| (shape, Object::Contour(contour)))),
         }

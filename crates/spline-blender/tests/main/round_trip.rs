@@ -37,7 +37,7 @@ fn through_blender(value: &mut Value) {
         }
         Value::Array(items) => items.iter_mut().for_each(through_blender),
         Value::Number(number) if number.is_f64() => {
-            *value = f64::from(number.as_f64().unwrap() as f32).into()
+            *value = f64::from(number.as_f64().unwrap() as f32).into();
         }
         _ => {}
     }

@@ -57,7 +57,7 @@ impl Nodes {
     pub(super) fn new(points: Vec<Point>, timing: Timing, closed: bool, merges: bool) -> Result<Box<Self>> {
         match &timing {
             Timing::Alpha(alpha) => {
-                validate::range("alpha", *alpha, (0.0..=16.0).contains(alpha), "from 0 to 16")?
+                validate::range("alpha", *alpha, (0.0..=16.0).contains(alpha), "from 0 to 16")?;
             }
             Timing::Times(times) => {
                 validate::count("times", points.len() + usize::from(closed), times.len())?;
@@ -154,7 +154,7 @@ impl Nodes {
     }
 
     /// The loop. Given times get one more, a mean step after the last.
-    pub(super) fn closed(mut self: Box<Self>) -> Box<Self> {
+    pub(super) fn closed(mut self) -> Box<Self> {
         if let (Timing::Times(times), false) = (&mut self.timing, self.closed) {
             let (first, last) = (times[0], times[times.len() - 1]);
             times.push((last + (last - first) / self.steps.len() as f64).max(last.next_up()));
@@ -212,7 +212,8 @@ pub(super) fn step(length: f64, alpha: f64) -> f64 {
 fn distinct(points: &[Point], closed: bool) -> Vec<usize> {
     let same = |a: usize, b: usize| (points[a] - points[b]).magnitude() < MIN_DIVISOR;
     let last = points.len() - 1;
-    if !(0..last).any(|i| same(i, i + 1)) && !(closed && same(last, 0)) {
+    let any_repeats = (0..last).any(|i| same(i, i + 1)) || (closed && same(last, 0));
+    if !any_repeats {
         return Vec::new();
     }
     let mut kept: Vec<usize> = (0..=last).collect();

@@ -84,7 +84,7 @@ impl Chain {
                         strays.into_iter().flat_map(|span| [span.wrapping_sub(1), span]).collect();
                     joints.dedup();
                     joints.into_iter().for_each(|joint| {
-                        repeats.get_mut(joint).into_iter().for_each(|repeats| *repeats += 1)
+                        repeats.get_mut(joint).into_iter().for_each(|repeats| *repeats += 1);
                     });
                 }
             }

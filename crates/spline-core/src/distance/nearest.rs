@@ -75,9 +75,9 @@ impl Span {
                 return (t, point);
             }
             if slope < 0.0 {
-                low = t
+                low = t;
             } else {
-                high = t
+                high = t;
             }
             let next = t - slope / last.map_or(speed, |(then, was)| (slope - was) / (t - then));
             let is_leaving = |end: f64| (motion(end).0 - target).dot(motion(end).1) * (end - 0.5) < 0.0;

@@ -11,9 +11,9 @@ impl<'a> Run<'a> {
         let mut spans: Vec<Span> = spans.collect();
         let moves = |span: &Span| span.hull().diagonal() > 4.0 * f64::EPSILON * span.start().magnitude();
         if spans.iter().any(moves) {
-            spans.retain(moves)
+            spans.retain(moves);
         } else {
-            spans.truncate(1)
+            spans.truncate(1);
         }
         spans
     }

@@ -50,7 +50,7 @@ pub(super) fn cover<P: Piece>(
                 break accepted;
             }
             to = from + (to - from) * shrink;
-            if to <= from || to - from < f64::EPSILON {
+            if to <= from + f64::EPSILON {
                 return Err(unprovable());
             }
             (accepted, shrink) = (attempt(from, to), (shrink * shrink * shrink).max(0.4));

@@ -188,7 +188,7 @@ impl<'a> Items<'a> {
                 6 if group.bytes().eq_ignore_ascii_case(b"ByBlock") => look.linetype = Source::Block,
                 6 => look.linetype = Source::Own(self.tables.linetype(group.bytes())),
                 8 if !std::mem::replace(&mut has_layer, true) => {
-                    look.layer = self.tables.layer(group.bytes())
+                    look.layer = self.tables.layer(group.bytes());
                 }
                 39 if group.number().is_some_and(|thickness| thickness != 0.0) => {
                     self.warnings

@@ -26,7 +26,7 @@ pub(super) fn vertices(record: Record, widths: [f64; 2]) -> Result<Vec<Vertex>> 
     for &group in record.groups {
         match (group.code, vertices.last_mut()) {
             (10, _) => {
-                vertices.push(Vertex { point: Point::xy(record.value(group)?, 0.0), bulge: 0.0, widths })
+                vertices.push(Vertex { point: Point::xy(record.value(group)?, 0.0), bulge: 0.0, widths });
             }
             (20, Some(vertex)) => vertex.point.y = record.value(group)?,
             (40, Some(vertex)) => vertex.widths[0] = record.value(group)?,

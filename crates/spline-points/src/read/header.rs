@@ -87,7 +87,7 @@ impl<'a> Start<'a> {
         };
         let count = titles.pop_if(|line| header.is_none() && line.trim().parse::<f64>().is_ok());
         let suspects = if header.is_some() { &titles[..] } else { &titles[titles.len().saturating_sub(1)..] };
-        for line in suspects.iter().filter(|line| header.is_some() || self.is_damaged_row(line)) {
+        if let Some(line) = suspects.iter().find(|line| header.is_some() || self.is_damaged_row(line)) {
             let cells = self.separator.split(line);
             let faulty = columns
                 .iter()
@@ -239,7 +239,7 @@ fn names(line: &str, separator: Separator) -> Vec<Column> {
     for cell in separator.split(comment(line).unwrap_or(line)) {
         match names.last_mut() {
             Some(name) if separator == Separator::Space && cell.starts_with(['(', '[']) => {
-                name.push_str(cell)
+                name.push_str(cell);
             }
             _ => names.push(cell.to_owned()),
         }

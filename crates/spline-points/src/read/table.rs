@@ -44,7 +44,7 @@ pub(super) fn read<'a>(
             Line::Blank => gap += 1,
             Line::Comment => {}
             Line::RowBehindMark => {
-                warnings.add(WarningKind::LeftOut, "a row that starts with a comment mark is skipped")
+                warnings.add(WarningKind::LeftOut, "a row that starts with a comment mark is skipped");
             }
             Line::Other(fault) => {
                 let notes = std::iter::once(line)

@@ -38,7 +38,7 @@ fn columns_in_different_units_are_brought_to_one() {
 fn weights_make_a_circle_and_are_told_of_where_they_have_no_use() {
     let text = fixture("weighted-quarter-circle.tsv");
     let reading = parse_with(&text, |options| {
-        (options.curve.kind, options.curve.degree) = (Some(Kind::Bezier), Some(2))
+        (options.curve.kind, options.curve.degree) = (Some(Kind::Bezier), Some(2));
     });
     let span = reading.unwrap().document.curves().next().unwrap().spans().next().unwrap();
     assert!([0.2, 0.5, 0.9].iter().all(|&t| (span.point_at(t).length() - 1.0).abs() < 1e-15));

@@ -41,7 +41,7 @@ fn every_layout() {
 fn a_polyline_is_within_the_reported_bound_of_a_circle() {
     for tolerance in [0.5, 1e-2, 1e-4] {
         let (text, report) = written(&circle(), |options| {
-            options.accuracy.tolerance = Tolerance::absolute(tolerance).unwrap()
+            options.accuracy.tolerance = Tolerance::absolute(tolerance).unwrap();
         });
         let corners = points(&parse(&text).unwrap()).remove(0);
         let strays = corners.windows(2).flat_map(|pair| [pair[0], (pair[0] + pair[1]) / 2.0]);

@@ -79,7 +79,7 @@ impl<'a> Sheet<'a> {
                 });
                 match place {
                     Some(place) => {
-                        block_once.iter().for_each(|&new| set(&mut sheet.rules[place].declarations, new))
+                        block_once.iter().for_each(|&new| set(&mut sheet.rules[place].declarations, new));
                     }
                     None => log
                         .not_applied(format!("the CSS selector {} was not applied", text::quoted(selector))),

@@ -76,14 +76,15 @@ impl<'de, const MOST: usize> Visitor<'de> for Vector<MOST> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Self, A::Error> {
-        let mut numbers = [0.0, 0.0, 0.0, 1.0];
-        for count in 0.. {
-            match list.next_element()? {
-                Some(number) if count < MOST => numbers[count] = number,
-                Some(_) => return Err(de::Error::invalid_length(count + 1, &self)),
-                None if count < 2 => return Err(de::Error::invalid_length(count, &self)),
-                None => break,
+        let (mut numbers, mut count) = ([0.0, 0.0, 0.0, 1.0], 0);
+        while let Some(number) = list.next_element()? {
+            if count < MOST {
+                numbers[count] = number;
             }
+            count += 1;
+        }
+        if !(2..=MOST).contains(&count) {
+            return Err(de::Error::invalid_length(count, &self));
         }
         let [x, y, z, weight] = numbers;
         Ok(Self(Control { point: Point::new(x, y, z), weight }))

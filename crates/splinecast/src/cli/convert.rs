@@ -168,7 +168,7 @@ pub(crate) fn run(args: &Args, messages: &Messages) -> Result<Status, Failure> {
         match failed.len() {
             0 => messages.summary("done", format_args!("{} files converted", outcomes.len())),
             count => {
-                messages.error(&format!("{count} of {} files failed: {}", outcomes.len(), failed.join(", ")))
+                messages.error(&format!("{count} of {} files failed: {}", outcomes.len(), failed.join(", ")));
             }
         }
     }
