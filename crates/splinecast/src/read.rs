@@ -66,7 +66,7 @@ impl ReadOptions {
 /// Reads `bytes` as this format. [`Format::detect`] tells which that is.
 pub fn read(bytes: &[u8], format: Format, options: &ReadOptions) -> Result<Reading> {
     let row = format.row();
-    let mut reading = (row.read)(bytes, options)?;
+    let mut reading = (row.read)(bytes, options).map_err(|error| advised(error, bytes, format))?;
     for flag in options.special_flags().filter(|flag| !takes(row.read_flags, flag)) {
         reading.warnings.add(WarningKind::UnusedOption, format!("--{flag} has no effect on {format} input"));
     }
@@ -79,6 +79,15 @@ pub fn read(bytes: &[u8], format: Format, options: &ReadOptions) -> Result<Readi
     choose_layers(&mut reading.document, &options.layers)?;
     options.join.into_iter().try_for_each(|gap| join(&mut reading, gap))?;
     Ok(reading)
+}
+
+/// A `.json` file that looks like no format is read as a curve document, whose complaint alone would mislead.
+fn advised(error: Error, bytes: &[u8], format: Format) -> Error {
+    if format == Format::Json && error.help().is_none() && Format::detect(None, bytes).is_none() {
+        error.with_help("this is no curve document, list of points, three.js curve or Blender data")
+    } else {
+        error
+    }
 }
 
 fn join(reading: &mut Reading, gap: Length) -> Result<()> {
