@@ -156,7 +156,9 @@ class Bench:
         (self.scratch / "0.py").write_text("import bpy\n")
         print("| Blender | Starting alone | 10,000 points | 100,000 | 1,000,000 |\n|---|---|---|---|---|")
         for version, blender in blenders.items():
-            costs = (str(self.measure([*blender, f"{count}.py"], runs=3)) for count in (0, *counts))
+            costs = (
+                str(self.measure([*blender, self.scratch / f"{count}.py"], runs=3)) for count in (0, *counts)
+            )
             print(f"| {version} | {' | '.join(costs)} |", flush=True)
 
 

@@ -38,11 +38,11 @@ fn messages(warnings: &spline_io::Warnings) -> String {
 #[test]
 fn the_committed_schema_is_current() {
     let (path, schema) = (repository("docs/schemas/blender.schema.json"), spline_blender::schema());
-    if std::env::var_os("INSTA_UPDATE").is_some_and(|value| value == "always") {
+    if std::env::var_os("UPDATE_SCHEMAS").is_some() {
         std::fs::write(&path, &schema).unwrap();
     }
     // Compared as values, since a feature of serde_json that another crate may turn on reorders keys.
     let [committed, current] = [std::fs::read_to_string(path).unwrap(), schema]
         .map(|text| serde_json::from_str::<Value>(&text).unwrap());
-    assert!(committed == current, "run this test with INSTA_UPDATE=always");
+    assert!(committed == current, "set UPDATE_SCHEMAS=1");
 }
