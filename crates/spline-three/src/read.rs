@@ -5,10 +5,13 @@ mod path;
 use serde_json::value::RawValue;
 use spline_core::{Contour, Document, FillRule, MAX_MAGNITUDE, Point, Shape};
 use spline_io::text::{self, quoted};
-use spline_io::{Limits, Reading, Result, WarningKind, Warnings, json};
+use spline_io::{Error, ErrorKind, Limits, Reading, Result, WarningKind, Warnings, json};
 
 use object::{Object, Vector};
 use path::Path;
+
+/// Each level scans all that is within it again, and three.js itself loads no path within a path.
+const DEEPEST: usize = 8;
 
 /// How to read the JSON of three.js.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -110,7 +113,10 @@ impl Reader {
     }
 
     fn add(&mut self, object: &Object, path: &mut Path, depth: usize) -> Result<()> {
-        self.limits.check_nesting(depth).map_err(|error| object.blame("type", error))?;
+        if depth > DEEPEST {
+            let message = format!("the nesting of paths passes the limit of {DEEPEST} levels");
+            return Err(object.blame("type", Error::new(ErrorKind::Limit, message)));
+        }
         match self.class(object)? {
             Some(Class::Tube) => self.add(&object.child(object.required("path")?)?, path, depth + 1),
             Some(Class::Path) => {

@@ -58,8 +58,8 @@ fn what_holds_no_curve_is_named() {
 fn nesting_and_points_have_limits() {
     let nested =
         |depth| r#"{"type": "Path", "curves": ["#.repeat(depth) + &fixture("tube.json") + &"]}".repeat(depth);
-    assert_eq!(parse(&nested(254)).unwrap().document.shapes.len(), 1);
-    assert_eq!(parse(&nested(300)).unwrap_err().message(), "the nesting passes the limit of 256 levels");
+    assert_eq!(parse(&nested(6)).unwrap().document.shapes.len(), 1);
+    assert_eq!(parse(&nested(7)).unwrap_err().message(), "the nesting of paths passes the limit of 8 levels");
 
     let mut options = ReadOptions::default();
     options.limits.points = 4;
