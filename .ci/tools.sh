@@ -30,6 +30,22 @@ with_npm() {
   npm install --loglevel error --no-audit --no-fund --prefix "$1" "${@:2}" >/dev/null
 }
 
+# The programs land in FOLDER/env/bin: micromamba wants a folder of its own, and the record is in FOLDER.
+with_conda() {
+  if ! command -v micromamba >/dev/null; then
+    echo "error: micromamba is not on the PATH. It is needed to install ${*:2} from conda-forge" >&2
+    return 1
+  fi
+  rm -rf "$1/env"
+  micromamba create --quiet --yes --prefix "$1/env" --override-channels -c conda-forge "${@:2}" >/dev/null
+}
+
+# Optimising a tool would cost minutes and save seconds. Some optimise their dependencies even for debugging.
+with_cargo() {
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 cargo install --quiet --debug --locked --root "$1" "${@:2}" \
+    --config 'profile.dev.package."*".opt-level=0'
+}
+
 # install_into FOLDER INSTALLER PACKAGE...: installs the packages that the folder's record lacks.
 install_into() {
   local folder=$tools/$1 installer=$2 record

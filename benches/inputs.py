@@ -31,6 +31,13 @@ def dxf_splines(path: Path, count: int) -> None:
     drawing.saveas(path)
 
 
+def weighted_splines(path: Path, count: int) -> None:
+    drawing, dice = new("R2000", units=4), random.Random(3)
+    for walk in walks(count, 10):
+        drawing.modelspace().add_rational_spline(walk, [dice.uniform(0.5, 2) for _ in walk])
+    drawing.saveas(path)
+
+
 def _svg(path: Path, elements: Iterable[str]) -> None:
     page = 'width="1000mm" height="1000mm" viewBox="0 0 1000 1000"'
     path.write_text(f'<svg xmlns="http://www.w3.org/2000/svg" {page}>\n' + "\n".join(elements) + "\n</svg>")
@@ -41,6 +48,19 @@ def svg_paths(path: Path, count: int) -> None:
     _svg(
         path, (f'<path fill="none" stroke="#000" d="M{start} C{" ".join(rest)}"/>' for start, *rest in pairs)
     )
+
+
+def svg_strokes(path: Path, count: int) -> None:
+    """`count` points in all, on smooth strokes of 1,000 each, as a tablet records them."""
+    dice = random.Random(4)
+
+    def stroke() -> str:
+        waves = [(dice.uniform(3, 10), dice.uniform(0.02, 0.1), dice.uniform(0, math.tau)) for _ in range(4)]
+        xs = (0.15 * i for i in range(1000))
+        points = ((x, sum(size * math.sin(rate * x + phase) for size, rate, phase in waves)) for x in xs)
+        return " ".join(f"{300 + x:.4f},{500 + y:.4f}" for x, y in points)
+
+    _svg(path, (f'<path fill="none" stroke="#000" d="M{stroke()}"/>' for _ in range(count // 1000)))
 
 
 def svg_clones(path: Path, count: int) -> None:

@@ -7,7 +7,10 @@ import math
 import os
 import runpy
 import shutil
+import subprocess
+import sys
 import traceback
+import types
 from pathlib import Path
 
 import bpy
@@ -49,6 +52,7 @@ def clear():
     scene = bpy.context.scene
     scene.pop("splinecast_origin", None)
     scene.unit_settings.scale_length, scene.unit_settings.length_unit = 1, "METERS"
+    scene.frame_start, scene.frame_end = 1, 250
     scene.render.fps, scene.render.fps_base = 24, 1
     addon().preferences.program = os.environ["SPLINECAST"]
 
@@ -269,6 +273,206 @@ def animated():
     return seen
 
 
+def new_object(name, data=None, collection=None, **settings):
+    made = bpy.data.objects.new(name, data)
+    (collection or bpy.context.scene.collection).objects.link(made)
+    for key, value in settings.items():
+        setattr(made, key, value)
+    return made
+
+
+def new_line(name, end, **settings):
+    """From its own origin."""
+    made = new_object(name, bpy.data.curves.new(name, "CURVE"), **settings)
+    made.data.dimensions = "3D"
+    points = made.data.splines.new("POLY").points
+    points.add(1)
+    points[1].co = (*end, 1)
+    return made
+
+
+def new_mesh(name, points, edges=(), faces=(), **settings):
+    made = new_object(name, bpy.data.meshes.new(name), **settings)
+    made.data.from_pydata(points, edges, faces)
+    return made
+
+
+def save_all(path, **options):
+    bpy.context.view_layer.update()
+    bpy.ops.object.select_all(action="SELECT")
+    save(path, **options)
+
+
+@scenario
+def stacked():
+    load("stack.svg")
+    seen = {
+        each.name: [each.matrix_world.translation.z, each.users_collection[0].name]
+        for each in bpy.data.objects
+    }
+    save("stack.out.json", format="json")
+    for each in bpy.data.objects:
+        each.matrix_world = Matrix.Rotation(math.pi / 2, 4, "X") @ Matrix.Scale(3, 4) @ each.matrix_world
+    save("upright.out.json", format="json")
+    clear()
+    load("stack.svg")
+    bpy.data.objects["sky"].location.z = 0.01
+    save("raised.out.json", format="json")
+    clear()
+    load("stack.svg", objects="layer")
+    return {
+        "objects": seen,
+        "gathered": sorted(round(drawn(each)["area"] * 1e6) for each in bpy.data.objects),
+    }
+
+
+@scenario
+def sources():
+    """One of each kind of thing that shows curves."""
+    parts = bpy.data.collections.new("parts")
+    new_line("hook", (1, 0, 0), collection=parts, location=(0, 1, 0))
+    new_object("copy", instance_type="COLLECTION", instance_collection=parts, location=(10, 0, 0))
+    new_line("tick", (0, 0, 1), parent=new_mesh("grid", [(20, 0, 0), (21, 0, 0)], instance_type="VERTS"))
+    new_mesh("fork", [(30, 0, 0), (31, 0, 0), (32, 0, 0), (31, 1, 0)], [(1, 0), (3, 1), (2, 1)])
+    new_mesh("solid", [(0, 0, 0), (1, 0, 0), (0, 1, 0)], faces=[(0, 1, 2)])
+    new_object("lamp", bpy.data.lights.new("lamp", "SUN"))
+
+    tree = bpy.data.node_groups.new("line", "GeometryNodeTree")
+    if hasattr(tree, "interface"):
+        tree.interface.new_socket("Geometry", in_out="OUTPUT", socket_type="NodeSocketGeometry")
+    else:
+        tree.outputs.new("NodeSocketGeometry", "Geometry")
+    line, output = (tree.nodes.new(kind) for kind in ("GeometryNodeCurvePrimitiveLine", "NodeGroupOutput"))
+    tree.links.new(line.outputs[0], output.inputs[0])
+    new_mesh("made", [], collection=parts, location=(0, 2, 0)).modifiers.new(
+        "line", "NODES"
+    ).node_group = tree
+
+    bpy.context.view_layer.objects.active = hair = new_line("hair", (0, 3, 0), location=(40, 0, 0))
+    hair.select_set(True)
+    bpy.ops.object.convert(target="CURVES")
+
+    pencil = new_object("sketch", bpy.data.grease_pencils.new("sketch"))
+    layer = pencil.data.layers.new("lines")
+    frame = layer.frames.new(0)
+    if pencil.type == "GPENCIL":
+        layer.location = (50, 0, 0)
+        points = frame.strokes.new().points
+        points.add(2)
+        points[1].co = (0, 0, 4)
+    else:
+        layer.translation = (50, 0, 0)
+        frame.drawing.add_strokes([2])
+        frame.drawing.attributes["position"].data.foreach_set("vector", [0, 0, 0, 0, 0, 4])
+    before = len(blocks())
+    save_all("sources.blender.json")
+    return {"left_behind": len(blocks()) - before, "strict": attempt(lambda: save("strict.dxf", strict=True))}
+
+
+@scenario
+def turning():
+    load(FIXTURES / "points/gimbal.txt", animate=True, fps="24")
+    empty = bpy.data.objects["Curve motion"]
+    save("gimbal.out.json", format="json")
+    save("gimbal.csv")
+    turns = []
+    for frame in range(19):
+        bpy.context.scene.frame_set(frame)
+        turns.append(list(empty.matrix_world.to_quaternion()))
+
+    bpy.ops.object.select_all(action="DESELECT")
+    camera = new_object("camera", bpy.data.cameras.new("camera"), parent=empty, location=(0, 0, 2))
+    camera.select_set(True)
+    save("camera.out.json", format="json")
+    return {"turns": turns, "frame": bpy.context.scene.frame_current}
+
+
+@scenario
+def beside_a_survey():
+    new_line("before", (1, 2, 3))
+    load("survey.json")
+    new_line("after", (1, 2, 3))
+    save_all("beside.blender.json")
+    bpy.data.objects.remove(bpy.data.objects["survey"])
+    save_all("deleted.blender.json")
+    return list(bpy.context.scene["splinecast_origin"])
+
+
+@scenario
+def released():
+    """A script of the first release holds that add-on's loader, which builds a scene as it did."""
+    first = runpy.run_path(str(FIXTURES / "released/0.1.0/curves.py"), run_name="__main__")
+    save("old-scene.blender.json")
+    clear()
+    load(FIXTURES / "released/0.1.0/curves.blender.json")
+    save("old-data.blender.json")
+    clear()
+    first["load"](*(json.loads(Path(f"{name}.v1.blender.json").read_text()) for name in ("survey", "camera")))
+    save("old-site.blender.json")
+
+
+@scenario
+def native():
+    """A stand-in for the module that a packaged add-on holds."""
+    calls = []
+
+    def convert_to_json(source, target, options):
+        calls.append(options)
+        flags = [f"--{name}" if value == "true" else f"--{name}={value}" for name, value in options]
+        command = [os.environ["SPLINECAST"], "convert", source, "-o", target, "--report=report.json", *flags]
+        subprocess.run(command, check=False, capture_output=True)
+        return Path("report.json").read_text()
+
+    name = f"{addon().module}._native"
+    sys.modules[name] = types.SimpleNamespace(convert_to_json=convert_to_json)
+    try:
+        load(FIXTURES / "svg/logo.svg")
+        addon().preferences.program = ""
+        load(FIXTURES / "svg/logo.svg", layer="Cut; Engrave", dedupe=True, from_="svg")
+        return {"calls": calls[:], "refusal": attempt(lambda: load("typo.csv"))}
+    finally:
+        del sys.modules[name]
+
+
+class Panel:
+    """Stands in for an operator and its layout, and notes what is drawn."""
+
+    def __init__(self, operator, **values):
+        self.type, self.layout, self.drawn = operator.get_rna_type(), self, []
+        self.__dict__ |= values
+
+    def __getattr__(self, name):
+        if name in self.type.properties:
+            return self.type.properties[name].default
+        member = getattr(bpy.types.Operator.bl_rna_get_subclass_py(self.type.identifier), name)
+        return types.MethodType(member, self) if callable(member) else member
+
+    def prop(self, _, name):
+        self.drawn.append(self.type.properties[name].identifier)
+
+    def box(self):
+        return self
+
+    def label(self, text):
+        pass
+
+    def shown(self):
+        self.draw(bpy.context)
+        return self.drawn
+
+
+@scenario
+def panels():
+    reading, writing = bpy.ops.import_curve.splinecast, bpy.ops.export_curve.splinecast
+    return {
+        "import": Panel(reading).shown(),
+        "import all": Panel(reading, show_all=True).shown(),
+        "export all": Panel(writing, show_all=True).shown(),
+        "svg": Panel(writing, filepath="a.svg", rotate="90").shown(),
+        "dxf": Panel(writing, filepath="a.dxf").shown(),
+    }
+
+
 def attempt(action):
     """The report of something that should fail, and whether the scene is as it was."""
 
@@ -292,6 +496,7 @@ def refusals():
         seen[name] = attempt(lambda name=name: load(name))
     seen["option"] = attempt(lambda: load(road, alpha="much"))
     both = [{"name": str(good)}, {"name": "typo.csv"}]
+    seen["contradiction"] = attempt(lambda: load(road, fps="30"))
     seen["one of two"] = attempt(lambda: bpy.ops.import_curve.splinecast(directory=os.getcwd(), files=both))
     seen["too long"] = attempt(lambda: load("day.csv", animate=True))
     seen["nothing selected"] = attempt(lambda: save("nothing.svg"))

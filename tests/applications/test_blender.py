@@ -10,6 +10,7 @@ import jsonschema
 import numpy as np
 import pytest
 from scipy.interpolate import CubicSpline
+from scipy.spatial.transform import Rotation, Slerp
 
 import geometry
 from conftest import Program, Splinecast, find
@@ -32,6 +33,18 @@ SITE = np.array([512345.678, 5403210.987, 310.5])
 PATH = np.array([[0, 0, 0], [12.345, 30.001, 0.5], [20.002, 34.567, 1], [55.555, 8.003, 0.25]])
 TIMES = np.cumsum([0, *(0.4 + 0.37 * np.sin(3 * np.arange(39)))]).round(4)
 POSES = np.column_stack([3 * np.cos(TIMES), 2 * np.sin(1.7 * TIMES), 0.2 * TIMES]).round(4)
+STACK = """<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100">
+  <rect id="sky" width="80" height="60" fill="blue"/>
+  <g id="house"><rect id="wall" x="10" y="10" width="30" height="30" fill="red"/>
+    <rect id="pane" x="20" y="20" width="5" height="5" fill="blue" fill-opacity="0.4"/></g>
+  <rect id="shed" x="40" y="20" width="10" height="30" fill="red"/>
+  <rect id="apart" x="90" width="10" height="10" fill="blue"/></svg>"""
+#: The properties that the first release's operators have.
+RELEASED_IMPORT = (
+    "unit up tolerance layer include_hidden join dpi no_text curve closed preset alpha tension ends degree "
+    "tcb columns decimal blank_lines animate fps"
+)
+RELEASED_EXPORT = "format tolerance to_unit to_up as_ plane dxf_profile spacing"
 
 
 def more_samples():
@@ -57,6 +70,7 @@ def more_samples():
 
 
 ALL = SAMPLES | {name: Sample(name, *rest, cubic=name == "lone-loop") for name, *rest in more_samples()}
+DRAWING_SIZE = geometry.size([piece for sample in ALL.values() for piece in sample.pieces])
 each_sample = pytest.mark.parametrize("sample", ALL.values(), ids=ALL.keys())
 
 
@@ -109,6 +123,10 @@ def write_inputs(folder, splinecast):
     put("long.json", document([wave, stairs, tail]))
     rows = np.column_stack([TIMES + 1700000000, POSES])
     put("poses.txt", "".join(f"{t:.4f} {x} {y} {z} 0 0 0 1\n" for t, x, y, z in rows))
+    put("stack.svg", STACK)
+    splinecast.convert("survey.json", "survey.v1.blender.json")
+    put("camera.csv", "t,x,y,z\n0,0,0,0\n1,4,0,0\n2.5,4,5,1\n")
+    splinecast.convert("camera.csv", "camera.v1.blender.json", "--animate")
     put("typo.csv", "0,0\n1,1\n5,O.5\n")
     put("day.csv", "t,x,y\n0,0,0\n40000,1,1\n86400,2,0\n")
     vertices = "".join(f"v {x} {y} 0\n" for x, y in SAMPLES["uneven-knots"].curves[0]["points"])
@@ -188,8 +206,8 @@ def session(request, repository, tools, tmp_path_factory):
 @pytest.mark.parametrize("scenario", ["script", "imported", "edited"])
 def test_blender_draws_the_true_curve(session, scenario, sample):
     seen = session[scenario][sample.name]
-    # The resolution is the one that was written, so the chords too are within the default tolerance.
-    assert_follows(sample.pieces, polylines(seen), SINGLE * sample.size, sag=1e-5 * sample.size)
+    # With the resolution that was written, the chords too are within the default tolerance of the drawing.
+    assert_follows(sample.pieces, polylines(seen), SINGLE * sample.size, sag=1e-5 * DRAWING_SIZE)
     assert seen["types"] == ["POLY" if sample.name == "corners" else "BEZIER" if sample.cubic else "NURBS"]
 
 
@@ -235,7 +253,7 @@ def test_exports_follow_the_schema(session, repository):
     session.splinecast.convert(
         "poses.txt", "poses.blender.json", "--columns=t,x,y,z", "--animate", "--fps=30"
     )
-    for name in ("samples", "survey", "horn", "text", "poses"):
+    for name in ("samples", "survey", "horn", "text", "poses", "sources", "old-site"):
         jsonschema.validate(session.file(f"{name}.blender.json"), schema)
 
 
@@ -267,7 +285,7 @@ def test_hidden_knots_are_never_exported_as_others(session):
 
 def test_artwork_has_its_layers_colours_fills_and_size(session):
     plate, wall, hook = (session["artwork"][name] for name in ("plate", "wall", "hook"))
-    assert [each["collection"] for each in (plate, hook, wall)] == ["Cut", "Cut", "Scene Collection"]
+    assert [each["collection"] for each in (plate, hook, wall)] == ["Cut", "Cut", "artwork"]
     assert plate["colors"] == [pytest.approx([1, 0.21586, 0, 1], abs=1e-5)]
     assert plate["types"] == ["NURBS"]
     # The file is in cm, and the scene in mm.
@@ -300,7 +318,10 @@ def test_a_logo_has_its_true_size_and_extrudes(session):
     x, y, _ = geometry.trace(geometry.bezier([[0, 9], [4, 16], [11, 22], [11, 30]]), 2000).T
     area = math.pi * 11**2 / 2 + 2 * np.trapezoid(x, y) - math.pi * 5**2
     assert flat["drop"]["area"] * 1e6 == pytest.approx(area, rel=1e-4)
-    assert "Warning: a bevel, extrusion or offset is left out" in session.log
+    assert (
+        "Warning: a bevel, extrusion or offset is left out, and the path itself is exported: drop"
+        in session.log
+    )
 
 
 def test_handles_have_the_types_that_an_artist_would_give_them(session):
@@ -342,8 +363,7 @@ def test_radius_and_tilt_survive_or_warn(session):
     session["radius_and_tilt"]
     (spline,) = session.file("horn.blender.json")["objects"][0]["splines"]
     assert (spline["radius"], spline["tilt"]) == ([1, 0.75, 0.5, 0.25, 0.125], [0, 0.5, 1, 1.5, 2])
-    assert "Warning: horn.dxf: the radius of a Blender spline is not kept" in session.log
-    assert "Warning: horn.dxf: the tilt of a Blender spline is not kept" in session.log
+    assert "Warning: horn.dxf: not kept in DXF: widths along a curve, tilts" in session.log
 
 
 def test_text_is_exported_as_outlines_with_holes(session):
@@ -366,15 +386,132 @@ def test_an_animated_object_is_on_time_at_every_frame(session, asked, fps):
     )
 
 
+def test_fills_are_stacked_as_they_were_painted(session):
+    heights, collections = (
+        {name: own[i] for name, own in session["stacked"]["objects"].items()} for i in (0, 1)
+    )
+    assert (
+        0 == heights["sky"] == heights["apart"] < heights["wall"] == heights["shed"] < heights["pane"] < 1e-3
+    )
+    assert [collections[name] for name in ("sky", "wall", "pane")] == ["stack", "house", "house"]
+    # The two lowest are one object. The red ones touch, which Blender would fill wrongly in one.
+    assert session["stacked"]["gathered"] == [25, 300, 900, 4800 + 100]
+
+
+def test_a_stack_is_exported_flat_and_in_the_order_that_is_seen(session):
+    session["stacked"]
+    flat, upright, raised = (
+        session.file(f"{name}.out.json")["curves"] for name in ("stack", "upright", "raised")
+    )
+    assert [curve["name"] for curve in upright] == [curve["name"] for curve in flat]
+    assert max(abs(point[1]) for curve in upright for point in curve["points"]) < 1e-7
+    assert [curve["name"] for curve in flat] == ["sky", "wall", "pane", "shed", "apart"]
+    assert [curve["name"] for curve in raised] == ["apart", "wall", "shed", "pane", "sky"]
+    assert {len(point) for curve in flat for point in curve["points"]} == {2}
+    assert (flat[2]["fill_opacity"], flat[2]["groups"]) == (0.4, [{"name": "house"}])
+
+
+def test_all_that_shows_a_curve_is_exported_once_and_the_rest_is_named(session):
+    assert session["sources"]["left_behind"] == 0
+    curves = session.splinecast.read("sources.blender.json")["curves"]
+    found = [(*sorted((*point, 0)[:3] for point in curve["points"]),) for curve in curves]
+    assert sorted(found) == [
+        ((10, 1, 0), (11, 1, 0)),
+        ((10, 2, 0), (10, 2, 1)),
+        ((20, 0, 0), (20, 0, 1)),
+        ((21, 0, 0), (21, 0, 1)),
+        ((30, 0, 0), (31, 0, 0)),
+        ((31, 0, 0), (31, 1, 0)),
+        ((31, 0, 0), (32, 0, 0)),
+        ((40, 0, 0), (40, 3, 0)),
+        ((50, 0, 0), (50, 0, 4)),
+    ]
+    assert "Warning: the faces of a mesh are left out: solid\n" in session.log
+    assert "does not move is left out: lamp\n" in session.log
+    assert '"Strict" allows no warning' in session["sources"]["strict"]["report"]
+
+
+def test_an_object_turns_evenly_between_its_keys(session, repository):
+    log = np.loadtxt(repository / "fixtures/points/gimbal.txt")
+    truth = Slerp([0, 6, 12, 18], Rotation.from_quat(log[:, 4:]))(np.arange(19))
+    played = Rotation.from_quat(session["turning"]["turns"], scalar_first=True)
+    assert np.degrees((played * truth.inv()).magnitude()).max() < 0.01
+
+
+def test_a_log_returns_once_with_its_clock_and_a_camera_on_it_takes_that_clock(session, repository):
+    log = np.loadtxt(repository / "fixtures/points/gimbal.txt")
+    assert session["turning"]["frame"] == 18
+    (own,), (camera,) = (session.file(f"{name}.out.json")["curves"] for name in ("gimbal", "camera"))
+    table = np.genfromtxt(session.folder / "gimbal.csv", delimiter=",", names=True)
+    assert own["times"] == table["t"].tolist() == log[:, 0].tolist()
+    np.testing.assert_allclose(own["points"], log[:, 1:4], atol=1e-6)
+    # It stands still from the log's end to the scene's.
+    np.testing.assert_allclose(np.subtract(camera["times"], log[0, 0]) * 24, [*range(19), 250], atol=1e-4)
+    np.testing.assert_allclose(camera["points"][:19:6], log[:, 1:4] + [0, 0, 2], atol=1e-5)
+
+
+def test_only_what_is_drawn_beside_a_survey_takes_its_origin(session):
+    origin = session["beside_a_survey"]
+    for file, name, shift in (("beside", "before", 0), ("beside", "after", origin), ("deleted", "after", 0)):
+        end = session.exported(f"{file}.blender.json")[name][0](np.ones(1))[0]
+        np.testing.assert_array_equal(end, np.add(shift, [1, 2, 3]))
+
+
+@pytest.mark.parametrize("name", ["old-scene", "old-data"])
+def test_what_the_first_release_made_is_exported_as_it_was(session, repository, name):
+    session["released"]
+    assert session.file(f"{name}.blender.json")["splinecast-blender"] == 1
+    source = repository / "fixtures/released/0.1.0/curves.blender.json"
+    session.splinecast("diff", source, f"{name}.blender.json", "--tolerance=1e-7m")
+
+    def styles(file):
+        shapes = (curve for curve in session.splinecast.read(file)["curves"] if "continues" not in curve)
+        return sorted(
+            repr([shape.get(key) for key in ("name", "layer", "fill", "stroke")]) for shape in shapes
+        )
+
+    assert styles(f"{name}.blender.json") == styles(source)
+
+
+def test_a_survey_and_a_motion_of_the_first_release_keep_their_places(session):
+    session["released"]
+    assert [
+        session.file(f"{name}.v1.blender.json")["splinecast-blender"] for name in ("survey", "camera")
+    ] == [1, 1]
+    curves = {
+        curve.get("name"): curve for curve in session.splinecast.read("old-site.blender.json")["curves"]
+    }
+    assert len(session.file("old-site.blender.json")["objects"]) == 2
+    np.testing.assert_allclose(curves["survey"]["points"][::3], SITE + PATH, rtol=0, atol=1e-5)
+    assert (curves[None]["times"], curves[None]["points"]) == ([0, 1, 2.5], [[0, 0, 0], [4, 0, 0], [4, 5, 1]])
+
+
+def test_a_native_module_converts_unless_a_program_is_named(session):
+    (options,) = session["native"]["calls"]
+    assert sorted(options) == [["dedupe", "true"], ["from", "svg"], ["layer", "Cut"], ["layer", "Engrave"]]
+    assert "line 3, column 3" in session["native"]["refusal"]["report"]
+
+
+def test_the_panels_have_the_common_options_first_and_keep_the_released_ones(session):
+    seen = session["panels"]
+    assert seen["import"][0] == "tolerance"
+    assert seen["import all"][: len(seen["import"])] == seen["import"]
+    assert {*RELEASED_IMPORT.split(), "objects", "crop", "rotate"} <= set(seen["import all"])
+    assert {*RELEASED_EXPORT.split(), "svg_profile", "cut_order"} <= set(seen["export all"])
+    assert set(seen["dxf"]) - set(seen["svg"]) >= {"dxf_profile"}
+    assert set(seen["svg"]) - set(seen["dxf"]) == {"rotate"}
+
+
 @pytest.mark.parametrize(
     ("case", "words"),
     [
-        ("later-version.blender.json", "reads version 1"),
+        ("later-version.blender.json", "reads versions 1 to 2"),
         ("cut-short.blender.json", "line 2"),
         ("zero-weight.blender.json", 'object 1: spline 1: "weights" must be'),
         ("typo.csv", 'typo.csv: line 3, column 3: "O.5" is not a number'),
         ("absent.csv", "absent.csv"),
-        ("option", "much"),
+        ("option", "'much' for \"Alpha\""),
+        ("contradiction", '"Frame Rate" needs "Animate"'),
         ("one of two", "typo.csv"),
         ("too long", "1048574 frames"),
         ("nothing selected", "select one or more curves"),
@@ -395,7 +532,8 @@ def test_a_refusal_is_plain_and_leaves_the_scene_alone(session):
 
 def test_the_program_is_found_on_the_path_and_its_warnings_are_shown(session):
     assert session["on_the_path"] == 1
-    assert "Warning: road.csv: nothing is animated" in session.log
+    assert 'Warning: road.csv: "Animate" has no effect' in session.log
+    assert 'as in "Columns: t,x,y,z"' in session.log
 
 
 def test_an_import_is_undone_in_one_step(session):

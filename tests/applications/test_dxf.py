@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 import ezdxf
 import numpy as np
 import pytest
+from ezdxf.render import hatching
+from scipy.spatial import KDTree
 
 from conftest import Program
 from geometry import SAMPLES, Sample, arc, assert_follows, b_spline, bezier, polyline, trace
@@ -117,10 +119,33 @@ def test_ezdxf_finds_layers_colours_and_the_unit(splinecast, profile):
     layers = {entity.dxf.layer.lower() for entity in drawing.modelspace()}
     assert len(layers) == len(names) and "cut" in layers and all(layer in drawing.layers for layer in layers)
     assert {entity.dxf.color for entity in drawing.modelspace()} == {ezdxf.colors.RED}
-    if "SPLINE" in ENTITIES[profile]:
-        assert drawing.units == ezdxf.units.IN
-    else:
-        assert drawing.dxfversion == "AC1009"
+    assert drawing.units == ezdxf.units.IN
+    assert (drawing.dxfversion == "AC1009") == ("SPLINE" not in ENTITIES[profile])
+
+
+@pytest.mark.parametrize("profile", ["exact", "polylines"])
+def test_ezdxf_finds_dashes_and_opacity(splinecast, repository, profile):
+    drawing = audited(written(splinecast, repository / "fixtures/dxf/section.dxf", profile))
+    (axis,) = drawing.modelspace().query('*[layer=="axis"]')
+    pattern = drawing.linetypes.get(axis.dxf.linetype).pattern_tags.tags
+    assert [tag.value for tag in pattern if tag.code == 49] == [9, -2, 0, -2]
+    hatch = drawing.modelspace().query('*[layer=="section"]').first
+    assert hatch.transparency == pytest.approx(0.2 if profile == "exact" else 0)
+
+
+def test_a_hatch_has_the_lines_that_ezdxf_finds(splinecast, tmp_path):
+    drawing = ezdxf.new()
+    hatch = drawing.modelspace().add_hatch()
+    hatch.set_pattern_fill("HONEY", scale=1.7, angle=12)
+    hatch.paths.add_polyline_path([(1, 2), (61, 5), (40, 23), (58, 47), (-3, 39)])
+    hatch.paths.add_polyline_path([(10, 12), (27, 15), (15, 31)], flags=0)
+    drawing.saveas(tmp_path / "hatch.dxf")
+    due = [[start.vec2, end.vec2] for start, end in hatching.hatch_entity(hatch, jiggle_origin=False)]
+    found = [np.array(curve["points"])[:, :2] for curve in splinecast.read("hatch.dxf")["curves"]]
+    assert len(found) == len(due) > 50
+    misses, _ = KDTree(np.reshape(found, (-1, 4))).query([[*start, *end] for start, end in due])
+    # ezdxf rounds the place of each line to four decimals.
+    assert misses.max() < 2e-4
 
 
 @pytest.mark.parametrize("form", ["asc", "bin"])

@@ -7,6 +7,7 @@ import ezdxf
 import numpy as np
 import pytest
 from ezdxf import path as dxf_path
+from PIL import Image
 
 from geometry import SAMPLES, assert_follows, trace
 from importers import imported
@@ -87,6 +88,19 @@ def test_a_file_saved_by_inkscape_keeps_its_coordinates_names_and_layers(splinec
     (curve,) = document["curves"]
     assert (document["unit"], curve["name"], curve["layer"]) == ("in", "bezier", "Cut & score")
     assert np.array(curve["points"]) == pytest.approx(np.array(sample.curves[0]["points"]), abs=1e-5)
+
+
+@pytest.mark.parametrize("profile", ["cubics", "compact"])
+def test_inkscape_draws_a_conversion_as_its_source(splinecast, inkscape, repository, tmp_path, profile):
+    badge = repository / "fixtures/svg/badge.svg"
+    converted = splinecast.convert(badge, "converted.svgz", "--svg-profile", profile, "--strict")
+    pictures = []
+    for source in (badge, converted):
+        inkscape(source, "--export-width=400", "--export-png-color-mode=RGBA_8", "-o", "picture.png")
+        pictures.append(np.asarray(Image.open(tmp_path / "picture.png"), float))
+    assert pictures[0].shape == pictures[1].shape == (300, 400, 4)
+    assert pictures[0].std() > 20
+    assert (abs(pictures[0] - pictures[1]).max(axis=2) > 48).mean() < 1e-3
 
 
 def test_a_letter_keeps_its_holes_in_dxf_and_in_blender(splinecast, bpy, repository, tmp_path):

@@ -1,12 +1,15 @@
-"""USD text in OpenUSD itself, and in the importer of Blender 5.0."""
+"""USD in OpenUSD itself, and in the importer of Blender 5.0."""
 
 import json
+import sys
+import zipfile
 
 import numpy as np
 import pytest
 from pxr import Gf, Sdf, Usd, UsdGeom
 
 import geometry
+from conftest import Program
 from geometry import SAMPLES, assert_follows
 from importers import SINGLE_PRECISION, imported, one_shape
 
@@ -119,12 +122,74 @@ def test_the_fixtures_are_valid_usd(repository):
     assert all(Sdf.Layer.FindOrOpen(str(path)) for path in paths)
 
 
-def test_binary_usd_is_refused_with_advice(splinecast, repository, tmp_path):
-    Sdf.Layer.FindOrOpen(str(repository / "fixtures/usd/rails.usda")).Export(str(tmp_path / "rails.usdc"))
-    with Sdf.ZipFileWriter.CreateNew(str(tmp_path / "rails.usdz")) as package:
-        package.AddFile(str(tmp_path / "rails.usdc"), "rails.usdc")
-    for name in ("rails.usdc", "rails.usdz"):
-        assert "usdcat" in splinecast("convert", name, "-o", "rails.json", status=1).stderr
+@pytest.mark.parametrize("version", ["0.4.0", "0.6.0", "0.7.0", "0.8.0"])
+def test_each_binary_version_gives_what_the_text_does(splinecast, repository, tmp_path, version):
+    text = repository / "fixtures/usd/fence.usda"
+    # USD takes the version from the environment, once for each process.
+    script = "import sys; from pxr import Sdf; Sdf.Layer.FindOrOpen(sys.argv[1]).Export('fence.usdc')"
+    Program([sys.executable, "-c", script], tmp_path)(
+        text, environment={"USD_WRITE_NEW_USDC_FILES_AS_VERSION": version}
+    )
+    assert ".".join(map(str, (tmp_path / "fence.usdc").read_bytes()[8:11])) == version
+    assert splinecast.read("fence.usdc") == splinecast.read(text)
+
+
+def test_references_variants_and_classes_are_composed_as_usd_does(splinecast, repository, tmp_path):
+    text = repository / "fixtures/usd/fence.usda"
+    stage = Usd.Stage.Open(str(text))
+    stage.Export(str(tmp_path / "flat.usdc"))
+    read = splinecast.read(text)
+    assert read == splinecast.read("flat.usdc")
+    prims = [prim for prim in stage.Traverse(Usd.TraverseInstanceProxies()) if prim.IsA(UsdGeom.Curves)]
+    for prim, curve in zip(prims, read["curves"], strict=True):
+        matrix = UsdGeom.Curves(prim).ComputeLocalToWorldTransform(Usd.TimeCode.Default())
+        due = [matrix.Transform(Gf.Vec3d(point)) for point in prim.GetAttribute("points").Get()]
+        assert geometry.in_space(curve["points"]) == pytest.approx(np.array(due), abs=1e-4), prim
+
+
+def test_usd_opens_a_package(splinecast):
+    sample = SAMPLES["spatial"]
+    path = splinecast.convert(sample.document(), "Brücke über den Fluss.usdz")
+    assert zipfile.ZipFile(path).testzip() is None
+    stage = Usd.Stage.Open(str(path))
+    assert_follows(sample.pieces, drawn(*curve_prims(stage)), 1e-7 * sample.size)
+
+
+def test_a_camera_moves_as_it_did(splinecast, repository):
+    source = repository / "fixtures/usd/turntable.usda"
+    before = Usd.Stage.Open(str(source))
+    after = Usd.Stage.Open(str(splinecast.convert(source, "again.usda", "--animate", "--fps", 8)))
+    assert (after.GetStartTimeCode(), after.GetEndTimeCode(), after.GetTimeCodesPerSecond()) == (0, 16, 8)
+    for code in range(9):
+        due = UsdGeom.Xformable(before.GetPrimAtPath("/rig/shot")).ComputeLocalToWorldTransform(code)
+        moving = UsdGeom.Xformable(after.GetPrimAtPath("/curves/rig/shot_motion"))
+        assert np.array(moving.ComputeLocalToWorldTransform(2 * code)) == pytest.approx(
+            np.array(due), abs=1e-5
+        )
+
+
+BLENDER_EXPORT = """
+import bpy
+bpy.ops.wm.read_factory_settings(use_empty=True)
+bpy.ops.curve.primitive_bezier_curve_add(location=(0, 0, 3))
+point = bpy.context.object.data.splines[0].bezier_points[1]
+point.radius, point.tilt = 0.25, 0.5
+bpy.ops.curve.primitive_nurbs_circle_add()
+bpy.ops.wm.usd_export(filepath="scene.usdz")
+"""
+
+
+def test_blenders_own_package_is_read_with_radius_and_tilt(splinecast, bpy):
+    bpy("-c", BLENDER_EXPORT)
+    stage = Usd.Stage.Open(str(splinecast.convert("scene.usdz", "again.usda")))
+    circle, bezier = sorted(curve_prims(stage), key=lambda prim: prim.IsA(UsdGeom.BasisCurves))
+    assert np.linalg.norm(drawn(circle)[0], axis=1) == pytest.approx(1, abs=1e-6)
+    assert not circle.GetAttribute("widths").Get()
+    assert drawn(bezier)[0][[0, -1]] == pytest.approx(np.array([[-1, 0, 3], [1, 0, 3]]))
+    assert [list(bezier.GetAttribute(name).Get()) for name in ("widths", "primvars:tilt")] == [
+        [2, 0.5],
+        [0, 0.5],
+    ]
 
 
 def test_blender_draws_the_true_curve(splinecast, bpy, sample):

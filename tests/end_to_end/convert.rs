@@ -24,6 +24,13 @@ fn the_main_job() {
     );
 }
 
+/// The option that moves the source to where `back.json` starts.
+fn pdf_shift(sandbox: &Sandbox) -> String {
+    let [from, to] = ["fixtures/json/every-kind.json", "back.json"]
+        .map(|name| sandbox.document(name).curves().next().unwrap().start());
+    format!("--move={},{}", to.x - from.x, to.y - from.y)
+}
+
 #[test]
 fn every_format_holds_every_kind_of_curve() {
     let sandbox = Sandbox::new();
@@ -35,10 +42,13 @@ fn every_format_holds_every_kind_of_curve() {
         let options = match format {
             Format::Points => "--curve polyline --unit mm",
             Format::Three | Format::Obj => "--unit mm",
+            Format::Godot2d => &format!("--unit mm --scale {}", 25.4 / 96.0),
             _ => "",
         };
         sandbox.ok(&format!("convert {name} -o back.json {options}"));
-        sandbox.ok("diff fixtures/json/every-kind.json back.json --tolerance 0.001mm");
+        // A drawing with no page is moved onto one in a PDF.
+        let place = if *format == Format::Pdf { pdf_shift(&sandbox) } else { String::new() };
+        sandbox.ok(&format!("diff fixtures/json/every-kind.json back.json --tolerance 0.001mm {place}"));
     }
 }
 
@@ -95,20 +105,25 @@ fn each_form_is_written_as_itself() {
 #[test]
 fn layers_are_chosen_in_any_case() {
     let sandbox = Sandbox::new();
-    sandbox.shell("splinecast convert fixtures/json/every-kind.json -o out.json --layer 'CONTROL points'");
+    sandbox.run_exactly(
+        &["convert", "fixtures/json/every-kind.json", "-o", "out.json", "--layer", "CONTROL points"],
+        &[],
+    );
     let names: Vec<_> =
         sandbox.document("out.json").shapes.into_iter().filter_map(|shape| shape.name).collect();
     assert_eq!(names, ["quintic", "weighted", "arch"]);
 }
 
+#[cfg(unix)]
 #[test]
 fn standard_input_is_known_by_its_content() {
     let sandbox = Sandbox::new();
     for format in Format::ALL {
-        let written = sandbox
-            .ok(&format!("convert fixtures/json/helix.json -o - --to {format} --tolerance 0.01"))
-            .stdout;
-        let run = sandbox.run_with_input("convert - -o out.json --report -", &written);
+        let write =
+            format!("splinecast convert fixtures/json/helix.json -o - --to {format} --tolerance 0.01");
+        let run = sandbox.shell(&format!("{write} | splinecast convert - -o out.json --report -"));
+        // Godot's two formats have one reader.
+        let format = if *format == Format::Godot2d { &Format::Godot } else { format };
         let report: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
         assert_eq!((run.status, report["inputs"][0]["format"].as_str()), (Some(0), Some(format.name())));
     }
@@ -117,7 +132,7 @@ fn standard_input_is_known_by_its_content() {
 #[test]
 fn text_formats_read_alike_in_every_encoding() {
     let sandbox = Sandbox::new();
-    for format in Format::ALL {
+    for format in Format::ALL.iter().filter(|format| ![Format::Rhino, Format::Pdf].contains(format)) {
         let name = format!("file.{}", format.extensions()[0].to_uppercase());
         sandbox.ok(&format!("convert fixtures/json/helix.json -o {name} --to {format} --tolerance 0.01"));
         let (text, expected) = (sandbox.read(&name).replace("\r\n", "\n"), sandbox.document(&name));
@@ -138,11 +153,10 @@ fn the_bytes_do_not_depend_on_the_number_of_threads() {
     sandbox
         .write("long.csv", (0..60_000).map(|i| format!("{i},{}\n", f64::from(i).sin())).collect::<String>());
     let outputs = |threads| {
-        let run = sandbox.shell(&format!(
-            "RAYON_NUM_THREADS={threads} splinecast convert long.csv -o a.svg -o a.dxf -o a.py"
-        ));
+        let arguments = ["convert", "long.csv", "-o", "a.svg", "-o", "a.dxf", "-o", "a.py"];
+        let run = sandbox.run_exactly(&arguments, &[("RAYON_NUM_THREADS", threads)]);
         assert_eq!(run.status, Some(0));
         ["a.svg", "a.dxf", "a.py"].map(|name| sandbox.read(name))
     };
-    assert!(outputs(1) == outputs(5));
+    assert!(outputs("1") == outputs("5"));
 }

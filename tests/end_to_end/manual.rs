@@ -3,11 +3,13 @@
 use std::fs;
 use std::path::Path;
 
-use crate::sandbox::{Sandbox, files_under, root};
+use crate::sandbox::{files_under, root};
 
 fn pages() -> impl Iterator<Item = (String, String)> {
-    let paths =
-        files_under("docs").into_iter().filter(|path| path.ends_with(".md")).chain(["README.md".to_owned()]);
+    let paths = files_under("docs")
+        .into_iter()
+        .filter(|path| path.ends_with(".md"))
+        .chain(["README.md", "CHANGELOG.md", "CONTRIBUTING.md"].map(String::from));
     paths.map(|path| (fs::read_to_string(root().join(&path)).unwrap(), path))
 }
 
@@ -17,13 +19,14 @@ fn pages() -> impl Iterator<Item = (String, String)> {
 fn every_command_runs() {
     let mut count = 0;
     for (text, page) in pages() {
-        let sandbox = Sandbox::new();
+        let sandbox = crate::sandbox::Sandbox::new();
         let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
         for line in blocks
             .flat_map(str::lines)
             .map(|line| line.trim().replace("cargo run --release -- ", "splinecast "))
         {
-            if line.starts_with("splinecast ") || line.contains("| splinecast ") {
+            if line.starts_with("splinecast ") || line.starts_with("mkdir ") || line.contains("| splinecast ")
+            {
                 let run = sandbox.shell(&line);
                 assert_eq!(run.status, Some(0), "{page}: {line}\n{}", run.stderr);
                 count += 1;

@@ -43,10 +43,12 @@ fn every_bad_fixture_is_refused_with_its_cause() {
 fn requests_that_cannot_be_met() {
     let commands = [
         "convert fixtures/points/road.csv -o road.png",
-        "convert fixtures/points/road.csv -o road.svgz",
+        "convert fixtures/points/road.csv -o road.usdc",
         "convert fixtures/points/road.csv -o a.svg -o a.dxf --to three",
         "convert fixtures/points/road.csv -o a.svg -o a.svg",
-        "convert fixtures/points/road.csv fixtures/json/helix.json -o a.svg",
+        "convert fixtures/points -o a.svg",
+        "convert fixtures/points/road.csv -o a.xlsx",
+        "convert fixtures/points/road.csv -o - --to tsv",
         "convert fixtures/points/road.csv -o a.svg --tolerance -1",
         "convert fixtures/points/road.csv -o a.svg --tolerance 1mm",
         "convert fixtures/points/road.csv -o a.svg --to-unit mm",
@@ -76,6 +78,7 @@ fn an_option_with_no_effect_is_a_warning() {
     insta::assert_snapshot!(transcript(&Sandbox::new(), commands));
 }
 
+#[cfg(unix)]
 #[test]
 fn a_file_cannot_steer_the_terminal_and_no_color_is_honoured() {
     let sandbox = Sandbox::new();

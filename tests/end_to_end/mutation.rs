@@ -90,7 +90,8 @@ fn damage(bytes: &mut Vec<u8>, random: &mut Random) {
 /// Reads `bytes`, writes them in some way, and reads that back.
 fn exercise(bytes: &[u8], format: Format, random: &mut Random) {
     let mut reading = ReadOptions::default();
-    reading.limits.points = 20_000;
+    // Damage can bring a file just under a limit, so the limits are low.
+    (reading.limits.points, reading.limits.inflated_bytes) = (20_000, 8 << 20);
     reading.include_hidden = random.below(4) == 0;
     reading.join = (random.below(8) == 0).then(|| Length::new(0.1, None));
     let Ok(read) = splinecast::read(bytes, format, &reading) else { return };

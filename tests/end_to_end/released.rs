@@ -4,15 +4,13 @@
 //! of it with `--tolerance 0.001mm`. Add a folder for a release that writes anything differently, and
 //! never change an old one.
 
-use splinecast::Format;
-
 use crate::sandbox::{Sandbox, files_under, read_document, root};
 
 #[test]
 fn files_of_earlier_releases_hold_their_curves_and_names() {
     let sandbox = Sandbox::new();
     let files = files_under("fixtures/released");
-    assert!(files.len() >= Format::ALL.len());
+    assert!(files.len() >= 9, "the first release wrote nine formats");
     for path in files {
         let source = format!("{}/source.json", path.rsplit_once('/').unwrap().0);
         let options = if path.ends_with(".csv") { "--curve polyline" } else { "" };

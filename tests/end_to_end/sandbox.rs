@@ -86,6 +86,11 @@ impl Sandbox {
         self.finish(Command::new(BINARY).args(arguments.split_whitespace()), input)
     }
 
+    /// Runs the binary with arguments that may hold spaces, and with these variables in its environment.
+    pub(crate) fn run_exactly(&self, arguments: &[&str], variables: &[(&str, &str)]) -> Run {
+        self.finish(Command::new(BINARY).args(arguments).envs(variables.iter().copied()), "")
+    }
+
     /// Runs the binary, which must succeed.
     #[track_caller]
     pub(crate) fn ok(&self, arguments: &str) -> Run {
@@ -95,6 +100,7 @@ impl Sandbox {
     }
 
     /// Runs a line of shell, with the binary on the path.
+    #[cfg(unix)]
     pub(crate) fn shell(&self, line: &str) -> Run {
         let path =
             format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());

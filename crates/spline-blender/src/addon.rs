@@ -2,18 +2,27 @@ use std::io::Write;
 
 use spline_io::Result;
 
-/// The module that builds the scene. A script is this text, followed by the data.
-pub(crate) const LOADER: &str = include_str!("../python/splinecast/loader.py");
+/// The name and the text of each file.
+macro_rules! files {
+    ($folder:literal: $($name:literal),+) => {
+        &[$(($name, include_str!(concat!($folder, $name)))),+]
+    };
+}
 
-const FILES: [(&str, &str); 7] = [
-    ("__init__.py", include_str!("../python/splinecast/__init__.py")),
-    ("binary.py", include_str!("../python/splinecast/binary.py")),
-    ("blender_manifest.toml", include_str!("../python/splinecast/blender_manifest.toml")),
-    ("exporter.py", include_str!("../python/splinecast/exporter.py")),
-    ("loader.py", LOADER),
-    ("operators.py", include_str!("../python/splinecast/operators.py")),
-    ("reader.py", include_str!("../python/splinecast/reader.py")),
-];
+type Files = &'static [(&'static str, &'static str)];
+
+/// The modules that build the scene, each after those that it imports. A script holds them too.
+pub(crate) const LOADER: Files = files!("../python/splinecast/":
+    "records.py", "memos.py", "origins.py", "splines.py", "placing.py", "materials.py", "keyframes.py",
+    "outliner.py", "loader.py");
+
+const REST: Files = files!("../python/splinecast/":
+    "__init__.py", "blender_manifest.toml", "settings.json", "binary.py", "engine.py", "exporter.py",
+    "from_attributes.py", "from_curves.py", "from_meshes.py", "from_motion.py", "instances.py", "operators.py",
+    "paints.py", "reader.py", "remarks.py", "settings.py", "stacking.py");
+
+/// These are copies, where the other crates have links: a checkout on Windows makes a link a file of one line.
+const LICENCES: Files = files!("../": "LICENSE-APACHE", "LICENSE-MIT");
 
 /// Writes the add-on as a zip that installs in Blender 3.4 and, as an extension, in 4.2 and later.
 /// The bytes are the same every time.
@@ -30,7 +39,8 @@ fn archive() -> Vec<u8> {
     let long = |value: usize| (value as u32).to_le_bytes();
 
     let (mut files, mut directory) = (Vec::new(), Vec::new());
-    for (name, text) in FILES {
+    let all = [LOADER, REST, LICENCES].concat();
+    for (name, text) in &all {
         let (path, bytes) = (format!("splinecast/{name}").into_bytes(), text.as_bytes());
         let (checksum, size) = (crc32fast::hash(bytes).to_le_bytes(), long(bytes.len()));
         // The zeros stand for no flags, no compression, and no extra field.
@@ -43,7 +53,7 @@ fn archive() -> Vec<u8> {
         );
         files.extend([&b"PK\x03\x04"[..], &header, &path, bytes].concat());
     }
-    let count = short(FILES.len());
+    let count = short(all.len());
     let end =
         [&b"PK\x05\x06"[..], &[0; 4], &count, &count, &long(directory.len()), &long(files.len()), &[0; 2]];
     [files, directory, end.concat()].concat()

@@ -8,8 +8,7 @@
 //! use spline_core::{CatmullRom, Document};
 //!
 //! let road = CatmullRom::centripetal([[0.0, 0.0], [40.0, 10.0], [60.0, 50.0]])?;
-//! let mut options = WriteOptions::default();
-//! options.script = true;
+//! let options = WriteOptions::default().with_script(true);
 //!
 //! let mut script = Vec::new();
 //! let report = spline_blender::write(&Document::from(road), &mut script, &options)?;
@@ -24,6 +23,8 @@
 //! - Curves that are too far from the origin for 32 bits are moved to it, with a note, and move back when
 //!   they are read.
 //! - Splines of each type and knot mode are read exactly, with their weights and their object's transform.
+//! - A fill is lifted a little above those that it covers, and is flat again when it is read.
+//! - The data has version 1, unless it holds something that only version 2 can.
 //! - A name stays text in the script, whatever it holds. The script removes nothing from a scene.
 //!
 //! # Limits
@@ -31,7 +32,6 @@
 //! - Blender cannot be given knots, so a B-spline with uneven ones arrives as Bézier pieces.
 //! - Weights that differ by a factor over 1e12 do not survive 32 bits. Such a curve becomes cubics within
 //!   the tolerance.
-//! - A document has no place for radius, tilt or keyframes: reading them is a warning.
 //! - Reading a script takes its data. Nothing is run, so code that was added to it has no effect.
 
 mod addon;
@@ -48,10 +48,14 @@ pub use record::schema;
 pub use spline_io::{
     Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Warning, WarningKind, Warnings,
 };
-pub use write::{WriteOptions, write};
+pub use write::{Objects, WriteOptions, write};
 
 /// The key that marks the data, and whose value is its version.
 const VERSION_KEY: &str = "splinecast-blender";
 
-/// The version of the data that this crate writes, and the latest that it reads.
-const VERSION: u64 = 1;
+/// The latest version of the data.
+const VERSION: u64 = 2;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

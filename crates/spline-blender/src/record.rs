@@ -41,7 +41,9 @@ pub(crate) struct File<O> {
     /// The frame rate for motions. Default: the scene's.
     #[cfg_attr(feature = "schema", schemars(range(min = *FRAME_RATES.start(), max = *FRAME_RATES.end())))]
     pub(crate) fps: Option<f64>,
-    /// The Curve objects.
+    /// Version 2: the seconds on the motions' own clock at frame 0. Default: 0.
+    pub(crate) start: Option<f64>,
+    /// The Curve objects, in the order in which they are painted.
     pub(crate) objects: Vec<O>,
 }
 
@@ -52,14 +54,27 @@ pub(crate) struct File<O> {
 pub(crate) struct Object<S> {
     /// Its name.
     pub(crate) name: Option<String>,
-    /// The name of its collection.
+    /// The name of its layer, which is a collection.
     pub(crate) layer: Option<String>,
+    /// Version 2: the collections around it, outermost first. Its layer lies outside them all, unless it is
+    /// among them.
+    pub(crate) groups: Option<Vec<Group>>,
     /// The colour of its inside, as `#rrggbb`.
     pub(crate) fill: Option<String>,
     /// The colour of its outline, as `#rrggbb`.
     pub(crate) stroke: Option<String>,
     /// The width of its outline, which the matrix does not change.
     pub(crate) stroke_width: Option<f64>,
+    /// Version 2: the opacity of its inside. Default: 1.
+    #[cfg_attr(feature = "schema", schemars(range(min = 0, max = 1)))]
+    pub(crate) fill_opacity: Option<f64>,
+    /// Version 2: the opacity of its outline. Default: 1.
+    #[cfg_attr(feature = "schema", schemars(range(min = 0, max = 1)))]
+    pub(crate) stroke_opacity: Option<f64>,
+    /// Version 2: how far Blender moves it along its own Z, to show it over the fills that it covers. That is
+    /// no part of its true place.
+    #[serde(rename = "lift")]
+    _lift: Option<f64>,
     /// Whether it is a 2D curve, which is the kind that Blender fills.
     #[serde(rename = "flat")]
     _flat: Option<bool>,
@@ -70,8 +85,21 @@ pub(crate) struct Object<S> {
     pub(crate) matrix: Option<[f64; 12]>,
     /// Its splines.
     pub(crate) splines: Vec<S>,
-    /// Each moves one Empty.
+    /// Each moves one Empty. It runs along one of the splines, unless the object has none.
     pub(crate) motions: Option<Vec<Motion>>,
+}
+
+/// One collection.
+#[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "group"))]
+#[serde(deny_unknown_fields, expecting = "a group, with the key \"name\"")]
+pub(crate) struct Group {
+    /// Its name.
+    pub(crate) name: String,
+    /// Whether it is a layer.
+    pub(crate) layer: Option<bool>,
+    /// Tells apart groups of one name, such as the placements of one block. Default: 0.
+    pub(crate) instance: Option<usize>,
 }
 
 /// One spline. A list of points is flat: x, y and z of the first, then of the second, and so on.
@@ -86,8 +114,13 @@ pub(crate) struct Spline {
     pub(crate) points: Vec<f64>,
     /// Whether it returns to its first point, which is not repeated.
     pub(crate) cyclic: Option<bool>,
-    /// The radius at each point. Default: 1.
+    /// Version 2: the steps in which Blender draws each span. Default: its object's.
+    #[cfg_attr(feature = "schema", schemars(range(min = 1, max = HIGHEST_RESOLUTION)))]
+    pub(crate) resolution: Option<usize>,
+    /// Blender's radius at each point. Unless all are 1, which is the default, each is half a width.
     pub(crate) radius: Option<Vec<f64>>,
+    /// Version 2: the width at each point, as a length. It takes the place of the radius.
+    pub(crate) width: Option<Vec<f64>>,
     /// The tilt at each point, in radians. Default: 0.
     pub(crate) tilt: Option<Vec<f64>>,
     /// BEZIER, required: the handle before each point.
@@ -118,7 +151,7 @@ pub(crate) enum Kind {
     Nurbs,
 }
 
-/// Keyframes of a location, in world coordinates. Each handle is a third of the way in time to the next key.
+/// Keyframes of a location and an orientation, in world coordinates. Each handle is a third of the way in time to the next key.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "motion"))]
 #[serde(deny_unknown_fields)]
@@ -131,4 +164,10 @@ pub(crate) struct Motion {
     pub(crate) left: Vec<f64>,
     /// The handle after each key.
     pub(crate) right: Vec<f64>,
+    /// Version 2: w, x, y and z of a quaternion for each key.
+    pub(crate) orientations: Option<Vec<f64>>,
+    /// Required with orientations: the handle before each.
+    pub(crate) orientations_left: Option<Vec<f64>>,
+    /// Required with orientations: the handle after each.
+    pub(crate) orientations_right: Option<Vec<f64>>,
 }

@@ -1,8 +1,31 @@
+//! The forms that a curve can have.
+
+/// Evaluates `$body` with `$form` bound to whichever form `$curve` has.
+macro_rules! on_form {
+    ($curve:expr, $form:ident => $body:expr) => {
+        match $curve {
+            Curve::Polyline($form) => $body,
+            Curve::Arc($form) => $body,
+            Curve::Bezier($form) => $body,
+            Curve::BSpline($form) => $body,
+            Curve::CatmullRom($form) => $body,
+            Curve::KochanekBartels($form) => $body,
+            Curve::Hermite($form) => $body,
+            Curve::Natural($form) => $body,
+        }
+    };
+}
+
 mod arc;
 mod b_spline;
+mod batch;
 mod bezier;
 mod catmull_rom;
+mod corners;
+mod de_boor;
+mod endpoint_arc;
 mod ends;
+mod evaluate;
 mod hermite;
 mod knots;
 mod kochanek_bartels;
@@ -11,11 +34,13 @@ mod nodes;
 mod polyline;
 mod preset;
 mod rebuild;
+mod window;
 
 pub use arc::Arc;
 pub use b_spline::{BSpline, BSplineOptions};
 pub use bezier::{Bezier, BezierOptions};
 pub use catmull_rom::{CatmullRom, CatmullRomOptions};
+pub use endpoint_arc::EndpointArc;
 pub use ends::Ends;
 pub use hermite::{Hermite, HermiteOptions};
 pub use kochanek_bartels::{KochanekBartels, KochanekBartelsOptions, Tcb};
@@ -25,10 +50,11 @@ pub use polyline::Polyline;
 pub use preset::Preset;
 
 pub(crate) use catmull_rom::centripetal_span;
+pub(crate) use corners::CORNER;
 pub(crate) use rebuild::Chain;
 
+use crate::form::deviation;
 use crate::named::named;
-use crate::rounding::deviation;
 use crate::{Bounds, Error, Point, Result, Span, Transform};
 use nodes::Nodes;
 
@@ -37,6 +63,7 @@ use nodes::Nodes;
 /// Its parameter is its own: the knots of a B-spline, the times of a curve through points, and
 /// otherwise a count of [spans](Curve::spans).
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Curve {
     /// Straight lines.
@@ -89,22 +116,6 @@ named!(Kind, "kind of curve", {
     Hermite = "hermite",
     Natural = "natural",
 });
-
-/// Evaluates `$body` with `$form` bound to whichever form `$curve` has.
-macro_rules! on_form {
-    ($curve:expr, $form:ident => $body:expr) => {
-        match $curve {
-            Curve::Polyline($form) => $body,
-            Curve::Arc($form) => $body,
-            Curve::Bezier($form) => $body,
-            Curve::BSpline($form) => $body,
-            Curve::CatmullRom($form) => $body,
-            Curve::KochanekBartels($form) => $body,
-            Curve::Hermite($form) => $body,
-            Curve::Natural($form) => $body,
-        }
-    };
-}
 
 macro_rules! forms {
     ($($form:ident),+) => {
@@ -196,27 +207,6 @@ impl Curve {
         on_form!(self, form => form.end_points()[1])
     }
 
-    /// The parameter at the start and at the end.
-    pub fn domain(&self) -> [f64; 2] {
-        self.spans().map(|span| span.domain).reduce(|[start, _], [_, end]| [start, end]).unwrap_or_default()
-    }
-
-    /// The point at `parameter`.
-    ///
-    /// This walks the spans. To evaluate a long curve many times, convert it once with
-    /// [`Curve::to_b_spline`], which keeps the parameter, and use [`BSpline::point_at`].
-    pub fn point_at(&self, parameter: f64) -> Result<Point> {
-        self.derivative_at(parameter, 0)
-    }
-
-    /// The derivative of this `order` at `parameter`; at a joint, the arriving one.
-    pub fn derivative_at(&self, parameter: f64, order: usize) -> Result<Point> {
-        let span = self.spans().find(|span| (span.domain[0]..=span.domain[1]).contains(&parameter));
-        let span = span.ok_or_else(|| outside(parameter, self.domain()))?;
-        let [start, end] = span.domain;
-        Ok(span.derivative_at((parameter - start) / (end - start), order) / (end - start).powf(order as f64))
-    }
-
     /// The smallest box that holds it.
     pub fn bounds(&self) -> Bounds {
         self.grow(Bounds::at(self.start()))
@@ -251,12 +241,18 @@ impl Curve {
 
     /// As much of the curve as lies between two parameters, if any does. If that is all of it, it
     /// keeps its form; otherwise it is a B-spline.
-    pub fn clipped(self, from: f64, to: f64) -> Option<Self> {
+    pub fn trimmed(self, from: f64, to: f64) -> Option<Self> {
         let [start, end] = self.domain();
         if from <= start && to >= end {
             return Some(self);
         }
         self.to_b_spline().trimmed(from.clamp(start, end), to.clamp(start, end)).ok().map(Self::from)
+    }
+
+    /// The former name of [`Self::trimmed`].
+    #[deprecated(since = "0.2.0", note = "use `trimmed`; clipping is cutting to a region")]
+    pub fn clipped(self, from: f64, to: f64) -> Option<Self> {
+        self.trimmed(from, to)
     }
 
     /// Whether both have the same spans, to within the rounding of f64, whatever their forms.
@@ -300,6 +296,11 @@ impl Curve {
             Self::Arc(arc) => arc.bounds(),
             _ => self.points().iter().copied().fold(Bounds::at(self.points()[0]), Bounds::with),
         }
+    }
+
+    /// For a spline through points, the node that each point counts as.
+    pub(crate) fn node_of_each_point(&self) -> Option<Vec<usize>> {
+        self.nodes().map(Nodes::of_each_point)
     }
 
     fn nodes(&self) -> Option<&Nodes> {

@@ -94,6 +94,12 @@ pub enum Error {
     /// A word that names none of the choices.
     #[error("unknown {what} {name:?}; the choices are {known}")]
     UnknownName { what: &'static str, name: String, known: String },
+    /// A weighted curve, or one above degree 3, where only cubics will do.
+    #[error("cubics cannot hold this curve exactly")]
+    NotCubic,
+    /// A shape and its clip cross too often, or too closely, to be cut in reasonable time.
+    #[error("a shape and its clip are too intricate to cut: their outlines cross too often")]
+    ClipTooIntricate,
 }
 
 /// The result of anything in this crate that can fail.

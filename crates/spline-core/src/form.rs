@@ -3,7 +3,11 @@
 mod b_spline;
 mod catmull_rom;
 mod hermite;
+mod rounding;
 mod tidy;
+
+pub(crate) use rounding::deviation;
+pub use rounding::round_to_decimals;
 
 use crate::fit::single_catmull_rom;
 use crate::{Approximation, CatmullRom, Contour, Curve, Document, Ends, Error, Result, Timing, Tolerance};
@@ -42,6 +46,10 @@ impl Contour {
     /// # Ok::<(), spline_core::Error>(())
     /// ```
     pub fn rewritten(&self, form: Form, tolerance: Tolerance) -> Result<Approximation<Self>> {
+        Ok(self.curves_in(form, tolerance)?.map(|contour| contour.with_tracks_of(self)))
+    }
+
+    fn curves_in(&self, form: Form, tolerance: Tolerance) -> Result<Approximation<Self>> {
         let closed = self.is_closed();
         let lone = match self.curves() {
             [only] if only.is_closed() == closed => Some(only),
@@ -96,6 +104,6 @@ impl Document {
             }
             shapes.push(shape.with_contours(contours));
         }
-        Ok(Approximation { value: Self::new(shapes, self.unit), bound })
+        Ok(Approximation { value: Self { bound: self.bound + bound, ..self.with_shapes(shapes) }, bound })
     }
 }

@@ -17,7 +17,8 @@
 //!
 //! A [`Document`] holds [`Shape`]s, a shape [`Contour`]s, and a contour [`Curve`]s. Every curve is exactly a
 //! chain of Bézier [`Span`]s. [`Contour::rewritten`] gives a whole path another [`Form`], and [`Basis`] does
-//! that for one cubic span.
+//! that for one cubic span or patch. A [`ContourMeasure`] moves along a path: by distance, with frames, and to the
+//! nearest point.
 //!
 //! # Guarantees
 //!
@@ -29,70 +30,41 @@
 //! # Limits
 //!
 //! - Everything is f64 in three dimensions, up to [`MAX_DEGREE`] and [`MAX_MAGNITUDE`]. Weights are positive.
-//! - [`Curve::length`] and [`Document::distance_to`] are measured, not proved.
+//! - Lengths are estimates, to about 1e-10 of themselves. [`Document::distance_to`] can be 0.1 % too low.
 //!
 //! # Features
 //!
-//! `kurbo` and `lyon` convert to and from the paths of those crates. Both are off by default.
+//! All are off by default.
+//!
+//! - `kurbo` and `lyon` convert to and from the paths of those crates.
+//! - `glam` and `mint` convert points and orientations with `From`, so that every constructor takes theirs.
+//! - `serde` stores documents and all their parts. Reading validates, as the constructors do.
 
-mod angle;
 mod basis;
-mod bounds;
-mod contour;
-mod control;
-mod corners;
-mod cubic;
 mod curve;
-mod distance;
-mod document;
-mod endpoint_arc;
 mod error;
 mod fit;
 mod form;
-#[cfg(any(feature = "kurbo", feature = "lyon"))]
+mod geom;
 mod interop;
-mod join;
-mod length;
+mod model;
 mod named;
-mod nesting;
-mod pen;
-mod point;
-mod rounding;
-mod shape;
-mod smooth_join;
-mod span;
-mod steps;
-mod style;
-mod tolerance;
-mod transform;
-mod uniform;
-mod unit;
+mod ops;
+mod setters;
 mod validate;
 
-pub use basis::Basis;
-pub use bounds::Bounds;
-pub use contour::Contour;
-pub use control::Control;
-pub use cubic::Cubic;
-pub use curve::{
-    Arc, BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Curve, Ends, Hermite,
-    HermiteOptions, Kind, KochanekBartels, KochanekBartelsOptions, Natural, NaturalOptions, Polyline, Preset,
-    Tcb, Timing,
-};
-pub use distance::Gap;
-pub use document::Document;
-pub use endpoint_arc::EndpointArc;
+pub use basis::*;
+pub use curve::*;
 pub use error::{Error, Result};
-pub use form::Form;
-pub use pen::Pen;
-pub use point::Point;
-pub use rounding::round_to_decimals;
-pub use shape::Shape;
-pub use smooth_join::{FarEnds, SmoothJoin};
-pub use span::Span;
-pub use style::{Color, FillRule, Style};
-pub use tolerance::{Approximation, DEFAULT_MAX_POINTS, Tolerance};
-pub use transform::Transform;
-pub use uniform::UniformMatrix;
-pub use unit::Unit;
+pub use fit::*;
+pub use form::*;
+pub use geom::*;
+pub use model::*;
+pub use ops::*;
+#[doc(hidden)]
+pub use pastey::paste;
 pub use validate::{MAX_DEGREE, MAX_MAGNITUDE};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -22,6 +22,12 @@ pub(crate) fn numbered(number: u8) -> Color {
     })
 }
 
+/// The colour of a group that holds one in 24 bits.
+pub(crate) fn packed(value: f64) -> Color {
+    let [.., red, green, blue] = (value as i64).to_be_bytes();
+    Color([red, green, blue])
+}
+
 /// 24 hues, each in five shades, each of those full and then pale.
 fn on_wheel(place: u8) -> [u8; 3] {
     let (hue, pale) = (i32::from(place / 10), place % 2 == 1);

@@ -18,6 +18,7 @@ pub fn from_drawing(drawing: &Drawing, options: &ReadOptions) -> Result<Reading>
     latest.clear();
     latest.header.version = AcadVersion::R2018;
     latest.header.default_drawing_units = drawing.header.default_drawing_units;
+    latest.header.line_type_scale = drawing.header.line_type_scale;
     drawing.app_ids().cloned().for_each(|application| _ = latest.add_app_id(application));
     drawing.line_types().cloned().for_each(|linetype| _ = latest.add_line_type(linetype));
     drawing.layers().cloned().for_each(|layer| _ = latest.add_layer(layer));

@@ -8,11 +8,11 @@ pub enum Profile {
     Exact,
     /// For LibreCAD and Inkscape: the same, but each SPLINE is an open, unweighted cubic with no corner.
     Compatible,
-    /// For OpenSCAD and CNC: R12 with LINE, ARC and CIRCLE, tangent wherever the curve is smooth.
+    /// For FreeCAD, OpenSCAD and CNC: R12 with LINE, ARC and CIRCLE, tangent wherever the curve is smooth.
     Arcs,
     /// For laser and CAM software: R12 with one POLYLINE of lines and tangent arcs for each contour.
     Polylines,
-    /// For anything: R12 with one POLYLINE of lines for each contour.
+    /// For KiCad, and almost anything: R12 with one POLYLINE of lines for each contour.
     Lines,
 }
 
@@ -31,7 +31,11 @@ impl Profile {
         }
     }
 
-    /// These profiles also hold only a view in one plane.
+    /// Whether it holds only a view in one plane.
+    pub fn is_flat(self) -> bool {
+        self.is_r12()
+    }
+
     pub(crate) fn is_r12(self) -> bool {
         matches!(self, Self::Arcs | Self::Polylines | Self::Lines)
     }

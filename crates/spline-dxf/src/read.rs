@@ -1,36 +1,60 @@
 //! The stages: groups, records, the file's outline, items, and last the shapes that those expand to.
 
+mod appearance;
 mod blocks;
 mod code_page;
+mod crossings;
 mod geometry;
 mod groups;
 mod hatch;
 mod item;
+mod layouts;
+mod order;
 mod outline;
+mod pattern;
 mod polyline;
 mod record;
 mod scene;
+mod spline;
 mod tables;
+mod viewport;
 
 use std::borrow::Cow;
 
 use spline_core::{Document, Transform, Unit};
-use spline_io::{Error, Limits, Reading, Result, WarningKind, Warnings, text};
+use spline_io::{Error, Flag, Limits, PageChoice, Reading, Result, WarningKind, Warnings, message, text};
 
 use groups::Groups;
-use item::Items;
+use item::{Items, Space};
 use outline::Outline;
 
-/// How to read a DXF.
-#[derive(Clone, Debug, Default, PartialEq)]
+spline_core::with_setters! {
+    /// How to read a DXF.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct ReadOptions {
+        /// How large the file may be, and what its blocks may expand to.
+        pub limits: Limits,
+        /// Also read invisible entities, and layers that are off or frozen. Default: no.
+        pub include_hidden: bool,
+        /// What the file's numbers mean, whatever it says. Default: what it says.
+        pub unit: Option<Unit>,
+        /// The layout to read, by its name or the place of its tab. Default: the model.
+        pub page: Option<PageChoice>,
+        /// What a hatch with a pattern becomes. Default: [`Hatches::Lines`].
+        pub hatches: Hatches,
+    }
+}
+
+/// What a hatch with a pattern becomes. A solid hatch is always a fill.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct ReadOptions {
-    /// How large the file may be, and what its blocks may expand to.
-    pub limits: Limits,
-    /// Also read invisible entities, and layers that are off or frozen. Default: no.
-    pub include_hidden: bool,
-    /// What the file's numbers mean, whatever it says. Default: what it says.
-    pub unit: Option<Unit>,
+pub enum Hatches {
+    /// The lines of its pattern, as a CAD program shows it.
+    #[default]
+    Lines,
+    /// The outlines of its boundary.
+    Outlines,
 }
 
 /// Whether `bytes` start as a DXF does, or as a DWG, which [`read`] refuses by name.
@@ -45,7 +69,7 @@ pub fn recognizes(bytes: &[u8]) -> bool {
     is_dwg(head) || scannable(head).is_ok_and(|head| starts_a_section(&head))
 }
 
-/// Reads the model space of a text or binary DXF, with one shape for each entity.
+/// Reads the model or one layout of a text or binary DXF, with one shape for each entity.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     options.limits.check_input(bytes.len() as u64)?;
     if is_dwg(bytes) {
@@ -54,23 +78,43 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     }
     let bytes = scannable(bytes)?;
     let mut items = Items::new(&bytes, options);
-    let outline = Outline::read(&bytes, &mut items)?;
-    let (unit, scale) = match options.unit {
-        Some(unit) => (Some(unit), 1.0),
-        None => items.tables.unit.map_or((None, 1.0), |(unit, scale)| (Some(unit), scale)),
+    let layout = options.page.as_ref().filter(|page| !layouts::is_model(page));
+    let (mut outline, model) =
+        Outline::read(&bytes, if layout.is_some() { Space::Neither } else { Space::Model }, &mut items)?;
+    let (list, stated) = match layout {
+        Some(page) => {
+            outline.read_layout(page, &mut items).map(|(list, unit)| (list, unit.zip(Some(1.0))))?
+        }
+        None => (model, items.tables.unit.or(items.garment_unit.zip(Some(1.0)))),
     };
-    let (shapes, mut warnings) = scene::build(outline, items, options)?;
-    let mut document = Document::new(shapes, unit);
-    if scale != 1.0 {
-        document = document.transformed(&Transform::scaling(scale, scale, scale))?;
+    if options.page.is_none() {
+        outline.warn_of_layouts(&mut items);
     }
-    if unit.is_none() && !document.shapes.is_empty() {
-        warnings.add(WarningKind::Assumed, "the file states no unit; give one with --unit");
+    let (unit, is_imperial) = (options.unit.zip(Some(1.0)).or(stated), items.tables.is_imperial);
+    let (mut document, mut warnings) = scene::build(list, outline, items, options)?;
+    document.unit = unit.map(|(unit, _)| unit);
+    match unit {
+        Some((_, 1.0)) => {}
+        Some((_, scale)) => document = document.transformed(&Transform::scaling(scale, scale, scale))?,
+        None => presume_unit(&mut document, is_imperial, &mut warnings),
     }
     if document.shapes.is_empty() && warnings.is_empty() {
-        warnings.add(WarningKind::Advice, "the drawing's model space is empty");
+        let message =
+            if layout.is_some() { "the layout is empty" } else { "the drawing's model space is empty" };
+        warnings.add(WarningKind::Advice, message);
     }
     Ok(Reading::new(document, warnings))
+}
+
+/// Most programs that state no unit mean millimetres, and CAD programs take such a file so.
+fn presume_unit(document: &mut Document, is_imperial: bool, warnings: &mut Warnings) {
+    document.presumed_unit = Some(Unit::Millimeter);
+    let advice = match is_imperial {
+        true => message!["its header hints at inches, which ", Flag("unit").with(Unit::Inch), " gives"],
+        false => message!["give another with ", Flag("unit")],
+    };
+    let message = message!["the file states no unit, so mm is taken where a size is needed; ", advice];
+    warnings.add_count(WarningKind::Assumed, message, usize::from(!document.shapes.is_empty()));
 }
 
 fn is_dwg(bytes: &[u8]) -> bool {

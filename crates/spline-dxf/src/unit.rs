@@ -1,4 +1,4 @@
-//! The values of `$INSUNITS`.
+//! The values of `$INSUNITS`, and the text that stands for it in a garment pattern.
 
 use spline_core::Unit;
 
@@ -37,4 +37,11 @@ pub(crate) fn code(unit: Unit) -> Option<i64> {
 /// The unit, and how many of it one of the file's numbers is.
 pub(crate) fn from_code(code: i64) -> Option<(Unit, f64)> {
     CODES.iter().find(|row| row.0 == code).map(|row| (row.2, row.1))
+}
+
+/// The unit that a TEXT of a garment pattern states, as AAMA and ASTM D6673 spell it.
+pub(crate) fn from_garment_text(text: &[u8]) -> Option<Unit> {
+    let letters = || text.iter().filter(|letter| !letter.is_ascii_whitespace()).map(u8::to_ascii_lowercase);
+    let statements = [("units:metric", Unit::Millimeter), ("units:english", Unit::Inch)];
+    statements.into_iter().find(|(words, _)| letters().eq(words.bytes())).map(|(_, unit)| unit)
 }

@@ -1,17 +1,24 @@
-use spline_core::Tolerance;
+use spline_core::{Form, Tolerance};
 
-use crate::{Error, Length, Result};
+use crate::{Error, Flag, Length, Result, message};
 
-/// How closely a writer must follow the curves.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Accuracy {
-    /// For curves that the format cannot hold exactly, in the document's unit. Default: 1e-5 of each
-    /// curve's own size.
-    pub tolerance: Tolerance,
-    /// The most decimals in a coordinate. Knots, weights and angles are always written in full.
-    /// Default: the shortest text that reads back as the same number.
-    pub precision: Option<u8>,
+spline_core::with_setters! {
+    /// How closely a writer must follow the curves.
+    #[derive(Clone, Copy, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct Accuracy {
+        /// For curves that the format cannot hold exactly, in the document's unit. Default: 1e-5 of each
+        /// curve's own size.
+        pub tolerance: Tolerance,
+        /// The most decimals in a coordinate. Knots, weights and angles are always written in full.
+        /// Default: the shortest text that reads back as the same number.
+        pub precision: Option<u8>,
+        /// Rewrite every contour in this form first, within the same tolerance. Default: each keeps its own.
+        pub form: Option<Form>,
+        /// Refit every contour with as few pieces as the tolerance allows: those of the form, or else those of the
+        /// format. Default: no.
+        pub simplify: bool,
+    }
 }
 
 impl Accuracy {
@@ -30,7 +37,12 @@ impl Accuracy {
                     [rounding, allowed].map(|value| Length::new(value, None).rounded_up());
                 let message =
                     format!("rounding moves the curve by up to {rounding}, but the tolerance is {allowed}");
-                Err(Error::request(message).with_help("raise --precision or --tolerance"))
+                Err(Error::request(message).with_help(message![
+                    "raise ",
+                    Flag("precision"),
+                    " or ",
+                    Flag("tolerance")
+                ]))
             }
             Some(allowed) => Ok(self.tolerance.scaled(1.0 - rounding / allowed)?),
             None => Ok(self.tolerance),

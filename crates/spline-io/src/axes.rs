@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use spline_core::{Bounds, Document, Point, Transform};
 
-use crate::{Length, Result, WarningKind, Warnings};
+use crate::{Flag, Length, Result, WarningKind, Warnings, message};
 
 /// The axis that points up in a file. In a document it is always Z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,28 +83,44 @@ pub struct FlatView<'a> {
 impl<'a> FlatView<'a> {
     /// Looks at `document` in `plane`. Losing depth is a warning, which names a better plane if there is one.
     pub fn new(document: &'a Document, plane: Plane, warnings: &mut Warnings) -> Result<Self> {
+        Self::within(document, plane, |_| 0.0, warnings)
+    }
+
+    /// A depth of no more than `allowed` gives for the document's bounds is no loss, and goes into its bound.
+    pub(crate) fn within(
+        document: &'a Document,
+        plane: Plane,
+        allowed: impl Fn(Bounds) -> f64,
+        warnings: &mut Warnings,
+    ) -> Result<Self> {
         let bounds = document.bounds().unwrap_or(Bounds::at(Point::ZERO));
-        let (size, projection) = (bounds.size(), plane.projection());
+        let (size, mut projection) = (bounds.size(), plane.projection());
         let depth = plane.depth(size);
         if plane == Plane::Xy && depth == 0.0 {
             return Ok(Self { document: Cow::Borrowed(document), bounds });
         }
-        if depth > 100.0 * bounds.slack() {
+        let (is_noise, is_lost) = (depth <= 100.0 * bounds.slack(), depth > allowed(bounds));
+        if plane == Plane::Xy && (is_noise || !is_lost) {
+            projection.origin.z = 0_f64.clamp(bounds.min.z, bounds.max.z);
+        }
+        if is_lost && !is_noise {
             let flattest = Plane::ALL.iter().min_by(|a, b| a.depth(size).total_cmp(&b.depth(size)));
             let advice = match flattest.filter(|other| other.depth(size) < 0.9 * depth) {
                 Some(other) if other.depth(size) <= 100.0 * bounds.slack() => {
-                    format!("; --plane {} loses none", other.name())
+                    message!["; ", Flag("plane").with(other.name()), " loses none"]
                 }
-                Some(other) => format!("; --plane {} loses less", other.name()),
-                None => String::new(),
+                Some(other) => message!["; ", Flag("plane").with(other.name()), " loses less"],
+                None => message![],
             };
             let depth = Length::new(depth, document.unit).rounded_up();
             warnings.add(
                 WarningKind::DepthLost,
-                format!("the {} view loses a depth of {depth}{advice}", plane.name()),
+                message![format!("the {} view loses a depth of {depth}", plane.name()), advice],
             );
         }
         let bounds = Bounds { min: projection.point(bounds.min), max: projection.point(bounds.max) };
-        Ok(Self { document: Cow::Owned(document.transformed(&projection)?), bounds })
+        let mut flat = document.transformed(&projection)?;
+        flat.bound += if is_lost || is_noise { 0.0 } else { depth };
+        Ok(Self { document: Cow::Owned(flat), bounds })
     }
 }

@@ -1,6 +1,8 @@
 use std::ops::Range;
 use std::{fmt, io};
 
+use crate::{Flag, Mention, Message, message};
+
 /// The result of reading or writing.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -11,9 +13,9 @@ pub struct Error(Box<Details>);
 #[derive(Debug)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Message,
     position: Option<Position>,
-    help: Option<String>,
+    help: Option<Message>,
 }
 
 /// The broad cause of an [`Error`].
@@ -28,6 +30,21 @@ pub enum ErrorKind {
     Request,
     /// The system failed to read or write.
     Io(io::ErrorKind),
+    /// A fault of splinecast's own, which a front end caught to keep its host running.
+    Internal,
+}
+
+impl ErrorKind {
+    /// The name in a JSON report.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Invalid => "invalid",
+            Self::Limit => "limit",
+            Self::Request => "request",
+            Self::Io(_) => "io",
+            Self::Internal => "internal",
+        }
+    }
 }
 
 /// A place in a text file.
@@ -46,17 +63,17 @@ pub struct Position {
 
 impl Error {
     /// An error with no position yet.
-    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    pub fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
         Self(Box::new(Details { kind, message: message.into(), position: None, help: None }))
     }
 
     /// An error of the kind [`ErrorKind::Invalid`].
-    pub fn invalid(message: impl Into<String>) -> Self {
+    pub fn invalid(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Invalid, message)
     }
 
     /// An error of the kind [`ErrorKind::Request`].
-    pub fn request(message: impl Into<String>) -> Self {
+    pub fn request(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Request, message)
     }
 
@@ -75,14 +92,14 @@ impl Error {
     }
 
     /// Adds what to do about it, or a likely cause.
-    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+    pub fn with_help(mut self, help: impl Into<Message>) -> Self {
         self.0.help = Some(help.into());
         self
     }
 
     /// Says what the error is in, before its message: `curve 3: …`.
     pub fn within(mut self, subject: impl fmt::Display) -> Self {
-        self.0.message = format!("{subject}: {}", self.0.message);
+        self.0.message = message![format!("{subject}: "), self.0.message];
         self
     }
 
@@ -93,7 +110,7 @@ impl Error {
 
     /// What is wrong.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.message.as_str()
     }
 
     /// Where it is, if that is in a text.
@@ -103,7 +120,19 @@ impl Error {
 
     /// What to do about it.
     pub fn help(&self) -> Option<&str> {
-        self.0.help.as_deref()
+        self.0.help.as_ref().map(Message::as_str)
+    }
+
+    /// The message and the help, with the options that they name.
+    pub fn wording(&self) -> (&Message, Option<&Message>) {
+        (&self.0.message, self.0.help.as_ref())
+    }
+
+    /// The same error, with each option as `spell` writes it.
+    pub fn respelled(mut self, spell: impl Fn(&Mention) -> String) -> Self {
+        self.0.message = self.0.message.respelled(&spell);
+        self.0.help = self.0.help.map(|help| help.respelled(&spell));
+        self
     }
 }
 
@@ -142,21 +171,24 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self::new(ErrorKind::Io(error.kind()), error.to_string())
+        let text = error.to_string();
+        // The system's number for the error means nothing to a user.
+        let number = error.raw_os_error().map(|number| format!(" (os error {number})")).unwrap_or_default();
+        Self::new(ErrorKind::Io(error.kind()), text.strip_suffix(&number).unwrap_or(&text))
     }
 }
 
 impl From<spline_core::Error> for Error {
     fn from(error: spline_core::Error) -> Self {
         use spline_core::Error::{ToleranceTooFine, TooManyPoints, Unprovable};
-        let message = error.to_string();
+        let text = error.to_string();
         match error {
-            TooManyPoints { .. } => Self::new(ErrorKind::Limit, message)
-                .with_help("ask for a larger tolerance or spacing, or raise --max-points"),
+            TooManyPoints { .. } => Self::new(ErrorKind::Limit, text)
+                .with_help(message!["ask for a larger tolerance or spacing, or raise ", Flag("max-points")]),
             ToleranceTooFine { .. } | Unprovable { .. } => {
-                Self::request(message).with_help("ask for a larger --tolerance")
+                Self::request(text).with_help(message!["ask for a larger ", Flag("tolerance")])
             }
-            _ => Self::invalid(message),
+            _ => Self::invalid(text),
         }
     }
 }

@@ -1,8 +1,15 @@
 //! JSON, with errors that quote the place.
 
+mod cursor;
+mod print;
+
 use serde::Deserialize;
 
-use crate::{Error, Output, Result};
+use crate::{Error, Result};
+#[doc(hidden)]
+pub use cursor::{Cursor, Object};
+#[doc(hidden)]
+pub use print::Print;
 
 /// Parses `part`, which is all of `text` or a slice of it such as a `RawValue`.
 pub fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
@@ -14,12 +21,13 @@ pub fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
             "expected value" => "this is not a JSON value".to_owned(),
             "number out of range" => "the number is too large to be finite".to_owned(),
             _ if error.is_eof() => "the JSON is cut short: it ends where more was expected".to_owned(),
-            _ if message.len() > 400 => format!("{}…", &message[..message.floor_char_boundary(400)]),
             _ => message
                 .replacen(" field `", " key `", 1)
                 .replace("f64", "a number")
                 .replace("usize", "a whole number"),
         };
+        let end = message.floor_char_boundary(600);
+        let message = if end < message.len() { format!("{}…", &message[..end]) } else { message };
         let line_start: usize =
             part.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let end = part.ceil_char_boundary(line_start + error.column());
@@ -51,23 +59,17 @@ pub fn has_key(bytes: &[u8], key: &str) -> bool {
     is_json(bytes) && memchr::memmem::find_iter(bytes, &quoted).any(is_key)
 }
 
-/// The error for a `version`, which is a slice of `text`, that is not the `known` one of this `format`.
+/// The error for a `version`, which is a slice of `text`, that is not from 1 to the latest `known` one of this `format`.
 pub fn wrong_version(text: &str, version: &str, known: u64, format: &str) -> Option<Error> {
     let help = match version.parse::<u64>() {
-        Ok(version) if version == known => return None,
+        Ok(version) if (1..=known).contains(&version) => return None,
         Ok(version) if version > known => "a later version needs a later release of splinecast",
         _ => "a version is a whole number from 1, with no point or quotes",
     };
+    let versions = if known == 1 { "version 1".to_owned() } else { format!("versions 1 to {known}") };
     Some(
-        Error::invalid(format!("this release reads version {known} of {format}"))
+        Error::invalid(format!("this release reads {versions} of {format}"))
             .at(text, version)
             .with_help(help),
     )
-}
-
-impl Output<'_> {
-    /// Text as a JSON string.
-    pub fn json_string(&mut self, text: &str) -> &mut Self {
-        self.display(serde_json::Value::from(text))
-    }
 }

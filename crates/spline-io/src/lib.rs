@@ -19,6 +19,8 @@
 //!
 //! # Guarantees
 //!
+//! - A writer that prints through [`Lowering`] stays within the tolerance, and loses no [`Attribute`] in silence.
+//! - A [`Message`] names options as data.
 //! - An [`Error`] in a text file carries its line, its column and the text there.
 //! - [`Warnings`] are data. Equal ones are counted, not repeated.
 //! - [`Output`] prints the shortest text that reads back as the same number, and never NaN.
@@ -29,20 +31,39 @@
 //! not a number.
 
 mod accuracy;
+mod attribute;
 mod axes;
+mod capabilities;
 mod error;
 #[cfg(feature = "json")]
 pub mod json;
+mod length;
 mod limits;
+mod lowering;
+mod message;
+mod names;
 mod output;
+mod page_choice;
 mod report;
 pub mod text;
 mod warnings;
 
 pub use accuracy::Accuracy;
+pub use attribute::Attribute;
 pub use axes::{FlatView, Plane, Up};
+pub use capabilities::{Capabilities, Numbers, Pieces};
 pub use error::{Error, ErrorKind, Position, Result};
+pub use length::Length;
 pub use limits::Limits;
+pub use lowering::{Lowering, Stored};
+pub use message::{Flag, Mention, Message, Wording};
+#[doc(hidden)]
+pub use names::UniqueNames;
 pub use output::Output;
-pub use report::{Length, Reading, Report};
-pub use warnings::{Attribute, Warning, WarningKind, Warnings};
+pub use page_choice::PageChoice;
+pub use report::{Reading, Report};
+pub use warnings::{Warning, WarningKind, Warnings};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,15 +1,17 @@
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Flag, Message, Result, message};
 
-/// How large an input may be. A reader checks each before it spends the memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    /// The size of an input. Default: 2 GiB.
-    pub input_bytes: u64,
-    /// The size of what is inflated or expanded from it. Default: 512 MiB.
-    pub inflated_bytes: u64,
-    /// The control points in a document, once blocks and clones are expanded. Default: 50 million.
-    pub points: usize,
+spline_core::with_setters! {
+    /// How large an input may be. A reader checks each before it spends the memory.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub struct Limits {
+        /// The size of an input. Default: 2 GiB.
+        pub input_bytes: u64,
+        /// The size of what is inflated or expanded from it. Default: 512 MiB.
+        pub inflated_bytes: u64,
+        /// The control points in a document, once blocks and clones are expanded. Default: 50 million.
+        pub points: usize,
+    }
 }
 
 impl Default for Limits {
@@ -25,31 +27,37 @@ impl Limits {
     /// Refuses an input of more than [`Limits::input_bytes`].
     pub fn check_input(&self, bytes: u64) -> Result<()> {
         let message = || format!("the input is larger than the limit of {}", size(self.input_bytes));
-        check(bytes <= self.input_bytes, message, "raise it with --max-input")
+        check(bytes <= self.input_bytes, message, || raise(Flag("max-input")))
     }
 
     /// Refuses to inflate to more than [`Limits::inflated_bytes`].
     pub fn check_inflated(&self, bytes: u64) -> Result<()> {
         let message = || format!("the input expands past the limit of {}", size(self.inflated_bytes));
-        check(bytes <= self.inflated_bytes, message, "raise it with --max-inflated")
+        check(bytes <= self.inflated_bytes, message, || raise(Flag("max-inflated")))
     }
 
     /// Refuses more than [`Limits::points`].
     pub fn check_points(&self, points: usize) -> Result<()> {
         let message = || format!("the curves pass the limit of {} control points", self.points);
-        check(points <= self.points, message, "raise it with --max-points")
+        check(points <= self.points, message, || raise(Flag("max-points")))
     }
 
     /// Refuses a depth of more than [`Limits::NESTING`].
     pub fn check_nesting(&self, depth: usize) -> Result<()> {
         let message = || format!("the nesting passes the limit of {} levels", Self::NESTING);
-        check(depth <= Self::NESTING, message, "ungroup or flatten the file in the program that made it")
+        check(depth <= Self::NESTING, message, || {
+            "ungroup or flatten the file in the program that made it".into()
+        })
     }
 }
 
 #[inline]
-fn check(holds: bool, message: impl FnOnce() -> String, help: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::new(ErrorKind::Limit, message()).with_help(help)) }
+fn check(holds: bool, message: impl FnOnce() -> String, help: impl FnOnce() -> Message) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::new(ErrorKind::Limit, message()).with_help(help())) }
+}
+
+fn raise(limit: Flag) -> Message {
+    message!["raise it with ", limit]
 }
 
 fn size(bytes: u64) -> String {

@@ -1,8 +1,8 @@
 use std::fmt;
 
-use spline_core::{Curve, Document, Unit};
+use spline_core::{Bounds, Curve, Document, Unit};
 
-use crate::{WarningKind, Warnings};
+use crate::{Attribute, Length, WarningKind, Warnings};
 
 /// What a reader gives: the document, and whatever it could not take into it.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,13 +43,26 @@ pub struct Report {
     pub remark: Option<String>,
     /// What was not kept.
     pub warnings: Warnings,
+    /// The attributes that the document uses and the format has no place for. The warnings tell of each.
+    pub lost: Vec<Attribute>,
+    /// The box of the curves, in `unit`, as the format sees them.
+    pub bounds: Option<Bounds>,
 }
 
 impl Report {
     /// The report on `document` before anything is written.
     pub fn new(document: &Document) -> Self {
         let (curves, unit) = (document.curves().count(), document.unit);
-        Self { curves, counts: Vec::new(), bound: 0.0, unit, remark: None, warnings: Warnings::default() }
+        Self {
+            curves,
+            counts: Vec::new(),
+            bound: 0.0,
+            unit,
+            remark: None,
+            warnings: Warnings::default(),
+            lost: Vec::new(),
+            bounds: None,
+        }
     }
 
     /// Records that `count` more pieces with this singular name were written.
@@ -85,67 +98,5 @@ impl fmt::Display for Report {
             write!(f, "within {}", Length::new(self.bound, self.unit).rounded_up())?;
         }
         self.remark.iter().try_for_each(|remark| write!(f, "; {remark}"))
-    }
-}
-
-/// A length with or without a unit. It parses from `0.01mm`, `1e-3 in` or `2`, and prints with six
-/// significant digits at most.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Length {
-    /// The number.
-    pub value: f64,
-    /// What it counts.
-    pub unit: Option<Unit>,
-}
-
-impl Length {
-    /// A length of `value` in `unit`.
-    pub fn new(value: f64, unit: Option<Unit>) -> Self {
-        Self { value, unit }
-    }
-
-    /// The number in a document of this `unit`. A bare number is in that unit already.
-    pub fn in_unit(self, unit: Option<Unit>) -> crate::Result<f64> {
-        match (self.unit, unit) {
-            (None, _) => Ok(self.value),
-            (Some(own), Some(unit)) => Ok(self.value * own.in_units_of(unit)),
-            (Some(_), None) => {
-                Err(crate::Error::request(format!("{self} has a unit, but the input has none"))
-                    .with_help("give a bare number, or say what the input's numbers mean with --unit"))
-            }
-        }
-    }
-
-    /// With two significant digits, and no smaller, so that a bound is still a bound.
-    pub fn rounded_up(self) -> Self {
-        let step = 10_f64.powf(self.value.log10().floor() - 1.0);
-        let value = (self.value / step * (1.0 - 1e-12)).ceil() * step;
-        if value.is_finite() { Self { value, ..self } } else { self }
-    }
-}
-
-impl fmt::Display for Length {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let value: f64 = format!("{:.5e}", self.value).parse().map_err(|_| fmt::Error)?;
-        if value == 0.0 || (1e-5..1e12).contains(&value.abs()) {
-            write!(f, "{}", value + 0.0)?;
-        } else {
-            write!(f, "{value:e}")?;
-        }
-        self.unit.iter().try_for_each(|unit| write!(f, " {unit}"))
-    }
-}
-
-impl std::str::FromStr for Length {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        let (number, unit) =
-            text.split_at(text.trim_end_matches(|c: char| c.is_alphabetic() || c == '-').len());
-        let value = number.trim().parse().ok().filter(|value: &f64| value.is_finite());
-        let value = value
-            .ok_or_else(|| crate::Error::request("a length is a number, or one with a unit, as in 0.01mm"))?;
-        Ok(Self { value, unit: (!unit.is_empty()).then(|| unit.parse()).transpose()? })
     }
 }

@@ -1,7 +1,8 @@
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::Range;
 
-use spline_core::{Document, Shape};
+use crate::{Flag, Mention, Message, Wording};
 
 /// What sort of thing a [`Warning`] tells of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,6 +26,8 @@ pub enum WarningKind {
     Assumed,
     /// A note: nothing is lost, but this is worth knowing.
     Advice,
+    /// Something else that was asked for has moved the curves further than the tolerance.
+    OverTolerance,
 }
 
 impl WarningKind {
@@ -45,6 +48,7 @@ impl WarningKind {
             Self::UnusedOption => "unused-option",
             Self::Assumed => "assumed",
             Self::Advice => "advice",
+            Self::OverTolerance => "over-tolerance",
         }
     }
 }
@@ -59,54 +63,28 @@ pub struct Warning {
     pub message: String,
     /// How often it happened.
     pub count: usize,
+    mentions: Vec<(Range<usize>, Mention)>,
+}
+
+impl Warning {
+    /// The message, with the options that it names.
+    pub fn wording(&self) -> Message {
+        Message { text: self.message.clone(), mentions: self.mentions.clone() }
+    }
+
+    /// The option that has no effect, if that is what it tells of.
+    pub fn unused_option(&self) -> Option<Flag> {
+        self.mentions
+            .first()
+            .filter(|_| self.kind == WarningKind::UnusedOption)
+            .map(|(_, mention)| mention.flag)
+    }
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         if self.count > 1 { write!(f, " ({})", self.count) } else { Ok(()) }
-    }
-}
-
-/// Something that a document holds beside its geometry, and that a format may have no place for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Attribute {
-    /// The names of shapes.
-    Name,
-    /// The layers of shapes.
-    Layer,
-    /// Stroke colours.
-    Stroke,
-    /// Stroke widths.
-    StrokeWidth,
-    /// Fills.
-    Fill,
-    /// The times given to a curve's points.
-    Times,
-}
-
-impl Attribute {
-    fn is_on(self, shape: &Shape) -> bool {
-        match self {
-            Self::Name => shape.name.is_some(),
-            Self::Layer => shape.layer.is_some(),
-            Self::Stroke => shape.style.stroke.is_some(),
-            Self::StrokeWidth => shape.style.stroke_width.is_some(),
-            Self::Fill => shape.style.fill.is_some(),
-            Self::Times => shape.curves().any(|curve| curve.times().is_some()),
-        }
-    }
-
-    fn plural(self) -> &'static str {
-        match self {
-            Self::Name => "names",
-            Self::Layer => "layers",
-            Self::Stroke => "stroke colours",
-            Self::StrokeWidth => "stroke widths",
-            Self::Fill => "fills",
-            Self::Times => "times",
-        }
     }
 }
 
@@ -120,47 +98,51 @@ pub struct Warnings {
 
 impl Warnings {
     /// Past this many different messages of one kind, the rest are only counted.
-    const MOST_OF_A_KIND: usize = 20;
+    const MAX_PER_KIND: usize = 20;
 
     /// Records that something happened once.
-    pub fn add(&mut self, kind: WarningKind, message: impl AsRef<str>) {
+    pub fn add(&mut self, kind: WarningKind, message: impl Wording) {
         self.add_count(kind, message, 1);
     }
 
     /// Records that something happened `count` times, which may be never.
-    pub fn add_count(&mut self, kind: WarningKind, message: impl AsRef<str>, count: usize) {
+    pub fn add_count(&mut self, kind: WarningKind, message: impl Wording, count: usize) {
         if count == 0 {
             return;
         }
         let places = self.places.entry(kind).or_default();
-        let has_room = places.len() < Self::MOST_OF_A_KIND || places.contains_key(message.as_ref());
-        let message = if has_room { message.as_ref() } else { "and more of the same kind" };
-        if let Some(&place) = places.get(message) {
+        let has_room = places.len() < Self::MAX_PER_KIND || places.contains_key(message.text());
+        let message: &dyn Wording = if has_room { &message } else { &"and more of the same kind" };
+        if let Some(&place) = places.get(message.text()) {
             self.list[place].count = self.list[place].count.saturating_add(count);
         } else {
-            places.insert(message.to_owned(), self.list.len());
-            self.list.push(Warning { kind, message: message.to_owned(), count });
+            let Message { text, mentions } = message.to_message();
+            places.insert(text.clone(), self.list.len());
+            self.list.push(Warning { kind, message: text, count, mentions });
         }
-    }
-
-    /// Records, in one warning, which of the `attributes` that `format` has no place for the
-    /// document has. The count is of the shapes that lose any.
-    pub fn add_not_kept(&mut self, document: &Document, format: &str, attributes: &[Attribute]) {
-        let present =
-            attributes.iter().filter(|attribute| document.shapes.iter().any(|shape| attribute.is_on(shape)));
-        let lost: Vec<&str> = present.map(|attribute| attribute.plural()).collect();
-        let losers =
-            document.shapes.iter().filter(|shape| attributes.iter().any(|attribute| attribute.is_on(shape)));
-        self.add_count(
-            WarningKind::NotKept,
-            format!("not kept in {format}: {}", lost.join(", ")),
-            losers.count(),
-        );
     }
 
     /// Adds all of `other`.
     pub fn merge(&mut self, other: &Self) {
-        other.iter().for_each(|warning| self.add_count(warning.kind, &warning.message, warning.count));
+        other.iter().for_each(|warning| self.add_count(warning.kind, warning.wording(), warning.count));
+    }
+
+    /// The same warnings, with each option as `spell` writes it.
+    pub fn respelled(&self, spell: impl Fn(&Mention) -> String) -> Self {
+        let mut all = Self::default();
+        self.iter().for_each(|warning| {
+            all.add_count(warning.kind, warning.wording().respelled(&spell), warning.count);
+        });
+        all
+    }
+
+    /// Those that `keeps` accepts.
+    pub fn filtered(&self, keeps: impl Fn(&Warning) -> bool) -> Self {
+        let mut kept = Self::default();
+        for warning in self.iter().filter(|warning| keeps(warning)) {
+            kept.add_count(warning.kind, warning.wording(), warning.count);
+        }
+        kept
     }
 
     /// Each warning and note.

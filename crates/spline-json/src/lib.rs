@@ -16,7 +16,7 @@
 //!
 //! # Guarantees
 //!
-//! - Writing and reading keep every curve's form and numbers, and all names, layers and styles.
+//! - Writing and reading keep every curve's form and numbers, and all else that a document holds.
 //! - An unknown key, a key that the curve's type has no use for, and a later version are errors that
 //!   point at the place.
 //! - Every later release reads what this one writes.
@@ -25,10 +25,13 @@
 //!
 //! A shape with no contours is not written.
 
+mod attributes;
 mod read;
 mod record;
 #[cfg(feature = "schema")]
 mod schema;
+mod value;
+mod version;
 mod write;
 
 pub use read::{ReadOptions, read, recognizes};
@@ -39,5 +42,6 @@ pub use spline_io::{
 };
 pub use write::{WriteOptions, write};
 
-/// The version of the document that this crate writes, and the latest that it reads.
-const VERSION: u64 = 1;
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

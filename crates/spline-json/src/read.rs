@@ -1,19 +1,22 @@
-use std::collections::HashMap;
-
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use spline_core::{Contour, Curve, Document, Shape, Unit};
+use spline_io::json::Cursor;
 use spline_io::{Error, Limits, Reading, Result, Warnings, json, text};
 
-use crate::VERSION;
-use crate::record::{Continues, Named, Record};
+use crate::attributes::PageRecord;
+use crate::record::{Continues, Record};
+use crate::value::Named;
+use crate::version::{VERSION, version_needed};
 
-/// How to read a curve document.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
+spline_core::with_setters! {
+    /// How to read a curve document.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct ReadOptions {
+        /// How large it may be.
+        pub limits: Limits,
+    }
 }
 
 /// The curve document of splinecast.
@@ -27,9 +30,11 @@ pub(crate) struct File<C> {
     /// The version of the format.
     #[serde(rename = "splinecast")]
     #[cfg_attr(feature = "schema", schemars(range(min = 1, max = VERSION)))]
-    _version: u64,
+    version: u64,
     /// What the coordinates mean.
     unit: Option<Named<Unit>>,
+    /// The sheet that the drawing lies on. Version 2.
+    page: Option<PageRecord>,
     /// The curves, in the order in which they are painted.
     curves: Vec<C>,
 }
@@ -45,124 +50,88 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     options.limits.check_input(bytes.len() as u64)?;
     let mut warnings = Warnings::default();
     let text = &*text::decode(bytes, &mut warnings)?;
+    let whole = Cursor::new(text, text);
+    let wrong_version =
+        || json::wrong_version(text, whole.find("splinecast")?.source(), VERSION, "the curve document");
     // A later version may have keys that this one lacks, so the version is the better complaint.
-    let file: File<&RawValue> =
-        json::parse(text, text).map_err(|error| check_version(text).err().unwrap_or(error))?;
-    if file._version != VERSION {
-        check_version(text)?;
+    let file: File<&RawValue> = whole.parse().map_err(|error| wrong_version().unwrap_or(error))?;
+    if !(1..=VERSION).contains(&file.version) {
+        return Err(wrong_version().unwrap_or_else(|| Error::invalid("the version is unknown")));
     }
     let (mut shapes, mut points) = (Vec::new(), 0);
-    for (index, entry) in file.curves.iter().enumerate() {
-        let entry = Entry { text, source: entry.get() };
-        points += entry.points();
+    for (number, entry) in (1..).zip(&file.curves) {
+        // About how many points it holds, found without storing them.
+        points += entry.get().bytes().filter(|&byte| byte == b'[').count().saturating_sub(1);
         options.limits.check_points(points)?;
-        entry.add_to(&mut shapes).map_err(|error| error.within(format_args!("curve {}", index + 1)))?;
+        add(whole.part(entry), &mut shapes).map_err(|error| error.within(format_args!("curve {number}")))?;
     }
-    Ok(Reading::new(Document::new(shapes, file.unit.map(|unit| unit.0)), warnings))
+    let mut document = Document::new(shapes, file.unit.map(|unit| unit.0));
+    document.page = file.page.map(|page| page.page(whole)).transpose()?;
+    if file.version < version_needed(&document) {
+        return Err(whole
+            .error("splinecast", "this document has keys of version 2")
+            .with_help("make this 2"));
+    }
+    Ok(Reading::new(document, warnings))
 }
 
-fn check_version(text: &str) -> Result<()> {
-    let version = Entry { text, source: text }.value_of("splinecast");
-    version
-        .and_then(|version| json::wrong_version(text, version, VERSION, "the curve document"))
-        .map_or(Ok(()), Err)
+fn add(entry: Cursor, shapes: &mut Vec<Shape>) -> Result<()> {
+    let mut record: Record = entry.parse()?;
+    let curve = record.take_curve().map_err(|error| blame(entry, error))?;
+    if let Some(key) = record.unused_key() {
+        return Err(entry.error(key, format!("a curve of type {} has no key `{key}`", record.kind.0)));
+    }
+    if record.continues.is_none() {
+        shapes.push(record.take_shape(entry)?);
+    } else if let Some(key) = record.shape_key().filter(|_| !shapes.is_empty()) {
+        return Err(entry.error(key, format!("`{key}` belongs on the first curve of the shape")));
+    }
+    let shape = shapes
+        .last_mut()
+        .ok_or_else(|| entry.error("continues", "there is no curve before it to continue"))?;
+    let contour = match shape.contours.pop_if(|_| record.continues == Some(Continues::Contour)) {
+        Some(_) if let Some(key) = record.contour_key() => {
+            return Err(entry.error(key, format!("`{key}` belongs on the first curve of the contour")));
+        }
+        Some(contour) => extended(entry, contour, curve)?,
+        None => Contour::from(curve).with_tracks(record.take_tracks(entry)?),
+    };
+    // Most shapes have one contour, and a vector's first growth is to four.
+    shape.contours.reserve_exact(usize::from(shape.contours.is_empty()));
+    shape.contours.push(if record.closes == Some(true) { contour.closed() } else { contour });
+    Ok(())
 }
 
-/// A JSON object within the whole text.
-struct Entry<'a> {
-    text: &'a str,
-    source: &'a str,
+fn extended(entry: Cursor, mut contour: Contour, curve: Curve) -> Result<Contour> {
+    let (gap, count) = (contour.end().distance(curve.start()), contour.curves().len());
+    contour.push(curve);
+    if contour.curves().len() > count + 1 {
+        let message = format!("it starts {gap:?} from the end of the curve that it continues");
+        return Err(entry
+            .error("continues", message)
+            .with_help("\"shape\" starts a new contour of the same shape"));
+    }
+    Ok(contour)
 }
 
-impl<'a> Entry<'a> {
-    /// About how many points it holds, found without storing them.
-    fn points(&self) -> usize {
-        self.source.bytes().filter(|&byte| byte == b'[').count().saturating_sub(1)
-    }
-
-    fn add_to(&self, shapes: &mut Vec<Shape>) -> Result<()> {
-        let mut record: Record = json::parse(self.text, self.source)?;
-        let curve = record.take_curve().map_err(|error| self.blame(error))?;
-        if let Some(key) = record.unused_key() {
-            return Err(self.error(key, format!("a curve of type {} has no key `{key}`", record.kind.0)));
+/// Points at the value, or the item of a list, that a constructor refused.
+fn blame(entry: Cursor, error: spline_core::Error) -> Error {
+    use spline_core::Error as Core;
+    let (key, item) = match error {
+        Core::Weight { index, .. } => ("weights".to_owned(), Some(index)),
+        Core::FallingKnot { index } => ("knots".to_owned(), Some(index)),
+        Core::TimeOrder { index } => ("times".to_owned(), Some(index)),
+        Core::NotFinite { what, index } => (format!("{what}s").replace(' ', "_"), Some(index)),
+        Core::EmptyDomain | Core::Jump { .. } => ("knots".to_owned(), None),
+        Core::Degree { .. } => ("degree".to_owned(), None),
+        Core::Ends { .. } => ("ends".to_owned(), None),
+        Core::NotClosed { .. } => ("closed".to_owned(), None),
+        Core::Count { what, .. } | Core::Range { what, .. } | Core::Conflict { first: what, .. } => {
+            let what = what.trim_start_matches("the ").replace("end ", "end_");
+            (what.split(' ').next().unwrap_or_default().to_owned(), None)
         }
-        let closes = record.closes == Some(true);
-        match (record.continues, shapes.last_mut()) {
-            (None, _) => shapes.push(self.shape(record, curve)?),
-            (Some(_), None) => return Err(self.error("continues", "there is no curve before it to continue")),
-            (Some(continues), Some(shape)) => {
-                if let Some(key) = record.shape_key() {
-                    return Err(self.error(key, format!("`{key}` belongs on the first curve of the shape")));
-                }
-                match shape.contours.last_mut() {
-                    Some(contour) if continues == Continues::Contour => self.extend(contour, curve)?,
-                    _ => shape.contours.push(curve.into()),
-                }
-            }
-        }
-        if let Some(shape) = shapes.last_mut().filter(|_| closes) {
-            let contour = shape.contours.pop().map(Contour::closed);
-            shape.contours.extend(contour);
-        }
-        Ok(())
-    }
-
-    fn extend(&self, contour: &mut Contour, curve: Curve) -> Result<()> {
-        let (gap, count) = (contour.end().distance(curve.start()), contour.curves().len());
-        contour.push(curve);
-        if contour.curves().len() > count + 1 {
-            let message = format!("it starts {gap:?} from the end of the curve that it continues");
-            return Err(self
-                .error("continues", message)
-                .with_help("\"shape\" starts a new contour of the same shape"));
-        }
-        Ok(())
-    }
-
-    fn shape(&self, record: Record, curve: Curve) -> Result<Shape> {
-        if record.stroke_width.is_some_and(|width| !(0.0..=spline_core::MAX_MAGNITUDE).contains(&width)) {
-            return Err(self.error("stroke_width", "the stroke width must be from 0 to 1e50"));
-        }
-        let mut shape = Shape::from(curve);
-        shape.name = record.name;
-        shape.layer = record.layer;
-        shape.style.stroke = record.stroke.map(|color| color.0);
-        shape.style.stroke_width = record.stroke_width;
-        shape.style.fill = record.fill.map(|color| color.0);
-        shape.style.fill_rule = record.fill_rule.map(|rule| rule.0).unwrap_or_default();
-        Ok(shape)
-    }
-
-    /// Points at the value, or the item of a list, that a constructor refused.
-    fn blame(&self, error: spline_core::Error) -> Error {
-        use spline_core::Error as Core;
-        let (key, item) = match error {
-            Core::Weight { index, .. } => ("weights".to_owned(), Some(index)),
-            Core::FallingKnot { index } => ("knots".to_owned(), Some(index)),
-            Core::TimeOrder { index } => ("times".to_owned(), Some(index)),
-            Core::NotFinite { what, index } => (format!("{what}s").replace(' ', "_"), Some(index)),
-            Core::EmptyDomain | Core::Jump { .. } => ("knots".to_owned(), None),
-            Core::Degree { .. } => ("degree".to_owned(), None),
-            Core::Ends { .. } => ("ends".to_owned(), None),
-            Core::NotClosed { .. } => ("closed".to_owned(), None),
-            Core::Count { what, .. } | Core::Range { what, .. } | Core::Conflict { first: what, .. } => {
-                let what = what.trim_start_matches("the ").replace("end ", "end_");
-                (what.split(' ').next().unwrap_or_default().to_owned(), None)
-            }
-            _ => ("points".to_owned(), None),
-        };
-        let value = self.value_of(&key).unwrap_or(self.source);
-        let items = || serde_json::from_str::<Vec<&RawValue>>(value).ok();
-        let place = item.and_then(|index| Some(items()?.get(index)?.get())).unwrap_or(value);
-        Error::from(error).at(self.text, place)
-    }
-
-    fn error(&self, key: &str, message: impl Into<String>) -> Error {
-        Error::invalid(message).at(self.text, self.value_of(key).unwrap_or(self.source))
-    }
-
-    fn value_of(&self, key: &str) -> Option<&'a str> {
-        let values: HashMap<String, &RawValue> = serde_json::from_str(self.source).ok()?;
-        values.get(key).map(|value| value.get())
-    }
+        _ => ("points".to_owned(), None),
+    };
+    let value = entry.find(&key).unwrap_or(entry);
+    item.and_then(|index| value.items().ok()?.get(index).copied()).unwrap_or(value).blame(error)
 }

@@ -1,14 +1,14 @@
 //! One entry of `curves`, as it stands in the file, and the curve that it describes.
 
-use std::fmt;
-
 use serde::Deserialize;
-use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use spline_core::{
     Arc, BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Curve, Error,
     Hermite, HermiteOptions, Kind, KochanekBartels, KochanekBartelsOptions, Natural, NaturalOptions, Point,
     Polyline, Result, Tcb, Timing,
 };
+
+use crate::attributes::GroupRecord;
+use crate::value::{Coordinates, Named};
 
 /// One curve. Which keys it may have depends on its type.
 #[derive(Deserialize)]
@@ -38,9 +38,31 @@ pub(crate) struct Record {
     pub(crate) fill: Option<Named<spline_core::Color>>,
     /// What counts as inside the shape. Default: nonzero.
     pub(crate) fill_rule: Option<Named<spline_core::FillRule>>,
+    /// The groups and layers around the shape, outermost first. Version 2.
+    pub(crate) groups: Option<Vec<GroupRecord>>,
+    /// From 0, which is clear, to 1, which is the default. Version 2.
+    pub(crate) stroke_opacity: Option<f64>,
+    /// From 0, which is clear, to 1, which is the default. Version 2.
+    pub(crate) fill_opacity: Option<f64>,
+    /// How the outline ends. Version 2.
+    pub(crate) line_cap: Option<Named<spline_core::LineCap>>,
+    /// How the outline turns a corner. Version 2.
+    pub(crate) line_join: Option<Named<spline_core::LineJoin>>,
+    /// The longest mitre, in stroke widths. Default: 4. Version 2.
+    pub(crate) miter_limit: Option<f64>,
+    /// The lengths of a dash, a gap, a dash and so on. Version 2.
+    pub(crate) dashes: Option<Vec<f64>>,
+    /// How far into its dashes each contour starts. Default: 0. Version 2.
+    pub(crate) dash_offset: Option<f64>,
+    /// Pairs of a place along the contour, which counts its spans, and the width there. Version 2.
+    pub(crate) widths: Option<Vec<[f64; 2]>>,
+    /// Pairs of a place along the contour and the tilt there, in radians. Version 2.
+    pub(crate) tilts: Option<Vec<[f64; 2]>>,
+    /// A place along the contour, and the x, y, z and w of the orientation there. Version 2.
+    pub(crate) orientations: Option<Vec<[f64; 5]>>,
     /// Adds the curve to the contour or the shape of the curve before it.
     pub(crate) continues: Option<Continues>,
-    /// Closes the contour after this curve, with a straight line if it is not home.
+    /// Closes the contour after this curve, with a straight line if it does not end at its start.
     pub(crate) closes: Option<bool>,
 
     /// Each span lasts the length of its chord to this power.
@@ -220,7 +242,28 @@ impl Record {
 
     /// A key that only the first curve of a shape may have.
     pub(crate) fn shape_key(&self) -> Option<&'static str> {
-        first_present!(self, name, layer, stroke, stroke_width, fill, fill_rule)
+        first_present!(
+            self,
+            name,
+            layer,
+            stroke,
+            stroke_width,
+            fill,
+            fill_rule,
+            groups,
+            stroke_opacity,
+            fill_opacity,
+            line_cap,
+            line_join,
+            miter_limit,
+            dashes,
+            dash_offset
+        )
+    }
+
+    /// A key that only the first curve of a contour may have.
+    pub(crate) fn contour_key(&self) -> Option<&'static str> {
+        first_present!(self, widths, tilts, orientations)
     }
 }
 
@@ -230,45 +273,3 @@ macro_rules! first_present {
     };
 }
 use first_present;
-
-/// A value that the file spells as a word.
-pub(crate) struct Named<T>(pub(crate) T);
-
-impl<'de, T: std::str::FromStr<Err = Error>> Deserialize<'de> for Named<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map(Self).map_err(de::Error::custom)
-    }
-}
-
-/// Two or three numbers, read with no allocation.
-#[derive(Clone, Copy)]
-pub(crate) struct Coordinates(Point);
-
-impl From<Coordinates> for Point {
-    fn from(coordinates: Coordinates) -> Self {
-        coordinates.0
-    }
-}
-
-impl<'de> Deserialize<'de> for Coordinates {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self(Point::ZERO))
-    }
-}
-
-impl<'de> Visitor<'de> for Coordinates {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a point: a list of two or three numbers")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut numbers: A) -> Result<Self, A::Error> {
-        let (mut xyz, mut count) = ([0.0; 3], 0);
-        while let Some(number) = numbers.next_element()? {
-            *xyz.get_mut(count).ok_or_else(|| de::Error::invalid_length(count + 1, &self))? = number;
-            count += 1;
-        }
-        if count < 2 { Err(de::Error::invalid_length(count, &self)) } else { Ok(Self(xyz.into())) }
-    }
-}

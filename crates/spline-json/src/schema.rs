@@ -1,10 +1,11 @@
 use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema, schema_for};
-use spline_core::{Color, Ends, FillRule, Kind, Preset, Unit};
+use spline_core::{Color, Ends, FillRule, Kind, LineCap, LineJoin, Preset, Unit};
 
 use crate::read::File;
-use crate::record::{Coordinates, Named, Record};
+use crate::record::Record;
+use crate::value::{Coordinates, Named};
 
 /// The JSON Schema of the curve document, made from the types that read it.
 pub fn schema() -> String {
@@ -34,5 +35,7 @@ schema_of!(Named<Color>, "color", {"type": "string", "pattern": "^#[0-9a-fA-F]{6
 schema_of!(Named<Ends>, "ends", {"enum": names(Ends::ALL)});
 schema_of!(Named<FillRule>, "fill_rule", {"enum": names(FillRule::ALL)});
 schema_of!(Named<Kind>, "type", {"enum": names(Kind::ALL)});
+schema_of!(Named<LineCap>, "line_cap", {"enum": names(LineCap::ALL)});
+schema_of!(Named<LineJoin>, "line_join", {"enum": names(LineJoin::ALL)});
 schema_of!(Named<Preset>, "preset", {"enum": names(Preset::ALL)});
 schema_of!(Named<Unit>, "unit", {"enum": names(Unit::ALL)});

@@ -1,37 +1,41 @@
-use std::fmt::Display;
 use std::io::Write;
 
-use spline_core::{Arc, CatmullRom, Contour, Curve, Document, FillRule, Point, Shape, Tcb, Timing};
-use spline_io::{Accuracy, Output, Report, Result};
+use spline_core::{
+    Arc, CatmullRom, Contour, Curve, Dashes, Document, FillRule, Group, Page, Point, Quaternion, Shape, Tcb,
+    Timing, Tracks,
+};
+use spline_io::json::Print;
+use spline_io::{Accuracy, Capabilities, Lowering, Numbers, Output, Pieces, Report, Result};
 
-use crate::VERSION;
+use crate::version::{ADDED_IN_VERSION_2, KEPT_IN_VERSION_1, version_needed};
 
-/// How to write a curve document.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// Every curve is written exactly, unless a precision rounds its points.
-    pub accuracy: Accuracy,
+spline_core::with_setters! {
+    /// How to write a curve document.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct WriteOptions {
+        /// Every curve is written exactly, unless a precision rounds its points.
+        pub accuracy: Accuracy,
+    }
 }
 
 /// Writes a curve document, with one curve on each line.
 pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) -> Result<Report> {
-    let mut report = Report::new(document);
+    let capabilities = Capabilities::new("the curve document", Pieces::Any)
+        .numbers(Numbers::Defining)
+        .stating_unit(true)
+        .keeping(KEPT_IN_VERSION_1.iter().chain(ADDED_IN_VERSION_2).copied());
+    let lowering = Lowering::new(document, capabilities, &options.accuracy)?;
+
     let mut json = Json { out: Output::new(writer, &options.accuracy), separator: "\n" };
-    json.out.text("{\"splinecast\": ").display(VERSION);
-    json.word("unit", document.unit).key("curves").text("[");
-    for shape in &document.shapes {
-        for (index, contour) in shape.contours.iter().enumerate() {
-            let rounded = options.accuracy.precision.map(|decimals| contour.rounded(decimals));
-            report.reach(rounded.as_ref().map_or(0.0, |rounded| rounded.bound));
-            json.contour(
-                rounded.as_ref().map_or(contour, |rounded| &rounded.value),
-                (index == 0).then_some(shape),
-            )?;
-        }
-    }
-    options.accuracy.tolerance_after(report.bound)?;
-    report.count("point", document.curves().map(|curve| curve.points().len()).sum());
+    json.out.text("{\"splinecast\": ").display(version_needed(document));
+    json.word("unit", document.unit).page(document.page).key("curves").text("[");
+    let report = lowering.print(|shape, report| {
+        report.count("point", shape.curves().map(|curve| curve.points().len()).sum());
+        (0..)
+            .zip(&shape.contours)
+            .try_for_each(|(index, contour)| json.contour(contour, (index == 0).then_some(shape)))
+    })?;
     json.out.text("\n]}\n");
     json.out.finish()?;
     Ok(report)
@@ -42,7 +46,13 @@ struct Json<'a> {
     separator: &'static str,
 }
 
-impl<'a> Json<'a> {
+impl<'a> Print<'a> for Json<'a> {
+    fn out(&mut self) -> &mut Output<'a> {
+        &mut self.out
+    }
+}
+
+impl Json<'_> {
     /// `starts` is the shape, if this is its first contour.
     fn contour(&mut self, contour: &Contour, starts: Option<&Shape>) -> Result<()> {
         let curves = contour.curves();
@@ -55,6 +65,9 @@ impl<'a> Json<'a> {
                 Some(shape) => self.shape(shape),
                 None => self.word("continues", Some("shape")),
             };
+            if index == 0 {
+                self.tracks(contour.tracks());
+            }
             let implied = curves.len() == 1 && curve.is_closed();
             self.flag("closes", contour.is_closed() && index + 1 == curves.len() && !implied);
             self.flag("closed", curve.is_closed()).settings(curve).points("points", Some(curve.points()));
@@ -63,15 +76,61 @@ impl<'a> Json<'a> {
         Ok(())
     }
 
-    fn shape(&mut self, shape: &Shape) -> &mut Self {
-        for (key, text) in [("name", &shape.name), ("layer", &shape.layer)] {
-            if let Some(text) = text {
-                self.key(key).json_string(text);
-            }
+    fn page(&mut self, page: Option<Page>) -> &mut Self {
+        if let Some(Page { bounds, background, .. }) = page {
+            self.key("page").text("{\"min\": ").json_numbers(&bounds.min.to_array());
+            self.numbers("max", Some(&bounds.max.to_array())).word("background", background).out.text("}");
         }
-        let style = shape.style;
+        self
+    }
+
+    fn shape(&mut self, shape: &Shape) -> &mut Self {
+        self.string("name", shape.name.as_deref())
+            .string("layer", shape.layer.as_deref())
+            .groups(&shape.groups);
+        let (style, dashes) = (shape.style, shape.dashes.as_ref());
         self.word("stroke", style.stroke).number("stroke_width", style.stroke_width).word("fill", style.fill);
-        self.word("fill_rule", Some(style.fill_rule).filter(|&rule| rule != FillRule::default()))
+        self.word("fill_rule", Some(style.fill_rule).filter(|&rule| rule != FillRule::default()));
+        for (key, opacity) in [("stroke_opacity", style.stroke_opacity), ("fill_opacity", style.fill_opacity)]
+        {
+            self.number(key, (opacity < 1.0).then_some(opacity));
+        }
+        self.word("line_cap", style.line_cap)
+            .word("line_join", style.line_join)
+            .number("miter_limit", style.miter_limit);
+        self.numbers("dashes", dashes.map(Dashes::lengths));
+        self.number("dash_offset", dashes.map(Dashes::offset).filter(|&offset| offset != 0.0))
+    }
+
+    fn groups(&mut self, groups: &[Group]) {
+        for (index, group) in groups.iter().enumerate() {
+            if index == 0 {
+                self.key("groups").text("[")
+            } else {
+                self.out.text(", ")
+            };
+            self.out.text("{\"name\": ").json_string(&group.name);
+            self.flag("layer", group.is_layer).member(
+                "instance",
+                Some(group.instance).filter(|&n| n > 0),
+                Output::display,
+            );
+            self.out.text(if index + 1 == groups.len() { "}]" } else { "}" });
+        }
+    }
+
+    fn tracks(&mut self, tracks: &Tracks) {
+        for (key, track) in [("widths", &tracks.width), ("tilts", &tracks.tilt)] {
+            self.member(key, track.as_ref(), |out, track| {
+                out.text("[")
+                    .join(track.keys(), ", ", |out, &(place, value)| out.json_numbers(&[place, value]))
+                    .text("]")
+            });
+        }
+        self.member("orientations", tracks.orientation.as_ref(), |out, track| {
+            let keys = track.keys().iter().map(|&(place, Quaternion([x, y, z, w]))| [place, x, y, z, w]);
+            out.text("[").join(keys, ", ", |out, key| out.json_numbers(&key)).text("]")
+        });
     }
 
     fn settings(&mut self, curve: &Curve) -> &mut Self {
@@ -124,7 +183,7 @@ impl<'a> Json<'a> {
     fn end_tangents(&mut self, tangents: [Option<Point>; 2]) -> &mut Self {
         if tangents != [None; 2] {
             self.key("end_tangents").text("[").join(tangents, ", ", |out, tangent| match tangent {
-                Some(tangent) => list(out, &tangent.to_array()),
+                Some(tangent) => out.json_numbers(&tangent.to_array()),
                 None => out.text("null"),
             });
             self.out.text("]");
@@ -135,39 +194,8 @@ impl<'a> Json<'a> {
     fn tcb(&mut self, triples: &[Tcb]) -> &mut Self {
         let (open, close) = if triples.len() == 1 { ("", "") } else { ("[", "]") };
         let out = self.key("tcb").text(open);
-        out.join(triples, ", ", |out, tcb| list(out, &[tcb.tension, tcb.continuity, tcb.bias])).text(close);
-        self
-    }
-
-    fn key(&mut self, key: &str) -> &mut Output<'a> {
-        self.out.text(", \"").text(key).text("\": ")
-    }
-
-    fn flag(&mut self, key: &str, set: bool) -> &mut Self {
-        if set {
-            self.key(key).text("true");
-        }
-        self
-    }
-
-    fn word(&mut self, key: &str, word: Option<impl Display>) -> &mut Self {
-        if let Some(word) = word {
-            self.key(key).text("\"").display(word).text("\"");
-        }
-        self
-    }
-
-    fn number(&mut self, key: &str, number: Option<f64>) -> &mut Self {
-        if let Some(number) = number {
-            self.key(key).number(number);
-        }
-        self
-    }
-
-    fn numbers(&mut self, key: &str, numbers: Option<&[f64]>) -> &mut Self {
-        if let Some(numbers) = numbers {
-            list(self.key(key), numbers);
-        }
+        out.join(triples, ", ", |out, tcb| out.json_numbers(&[tcb.tension, tcb.continuity, tcb.bias]))
+            .text(close);
         self
     }
 
@@ -176,13 +204,9 @@ impl<'a> Json<'a> {
             let dimensions = if points.iter().all(|point| point.z == 0.0) { 2 } else { 3 };
             self.key(key)
                 .text("[")
-                .join(points, ", ", |out, point| list(out, &point.to_array()[..dimensions]))
+                .join(points, ", ", |out, point| out.json_numbers(&point.to_array()[..dimensions]))
                 .text("]");
         }
         self
     }
-}
-
-fn list<'a, 'b>(out: &'b mut Output<'a>, numbers: &[f64]) -> &'b mut Output<'a> {
-    out.text("[").join(numbers, ", ", |out, &number| out.number(number)).text("]")
 }

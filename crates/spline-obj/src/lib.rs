@@ -13,15 +13,14 @@
 //!
 //! # Guarantees
 //!
-//! - `l`, and `curv` of the types `bspline`, `bezier` and `cardinal`, weighted or not, are read exactly and
-//!   trimmed to their range.
+//! - `l`, and `curv` of all five types, weighted or not, are read exactly and trimmed to their range.
+//! - The edges of one object are chained into contours, in whatever order and direction they come.
 //! - Every curve is written exactly, with knots that Blender reads as they are meant.
 //! - Faces, surfaces and whatever else is left out are counted in the warnings. No other file is opened.
 //!
 //! # Limits
 //!
-//! OBJ has no unit, and no colours or widths for curves. Curves of the types `bmatrix` and `taylor` are
-//! left out.
+//! OBJ has no unit, and no colours or widths for curves.
 
 mod read;
 mod write;
@@ -34,3 +33,7 @@ pub use write::{WriteOptions, write};
 
 /// The group that elements are in until `g` names another.
 const DEFAULT_GROUP: &str = "default";
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

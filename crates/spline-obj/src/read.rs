@@ -1,4 +1,6 @@
+mod edges;
 mod free_form;
+mod matrix;
 mod statement;
 
 use spline_core::{Contour, Control, Document, MAX_DEGREE, Point, Polyline, Shape, Transform};
@@ -6,17 +8,20 @@ use spline_io::text::{self, quoted};
 use spline_io::{Limits, Reading, Result, Up, WarningKind, Warnings};
 
 use crate::DEFAULT_GROUP;
-use free_form::{CurveType, FreeForm};
+use edges::Edges;
+use free_form::{Attributes, CurveType, FreeForm};
 use statement::{Statement, statements};
 
-/// How to read an OBJ file.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
-    /// The axis that is up in the file. Default: Y.
-    pub up: Option<Up>,
+spline_core::with_setters! {
+    /// How to read an OBJ file.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct ReadOptions {
+        /// How large it may be.
+        pub limits: Limits,
+        /// The axis that is up in the file. Default: Y.
+        pub up: Option<Up>,
+    }
 }
 
 /// Whether `bytes` look like an OBJ file: near the start, a line is `v` and three numbers.
@@ -42,7 +47,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     if let Some(unfinished) = reader.free_form {
         return Err(unfinished.curv.error("the file is cut short: this curve has no `end`"));
     }
-    reader.end_line()?;
+    reader.end_lines()?;
     reader.warn_of_the_whole(&text);
     Ok(Reading::new(Document::new(reader.shapes, None), reader.warnings))
 }
@@ -56,11 +61,10 @@ struct Reader<'a> {
     // What holds until a statement changes it.
     object: Option<String>,
     group: Option<String>,
-    curve_type: Option<CurveType>,
-    degree: Option<usize>,
+    attributes: Attributes<'a>,
 
-    /// The vertices of the `l` statements that have joined up so far.
-    line: Vec<usize>,
+    /// The `l` statements that are not yet contours.
+    edges: Edges,
     free_form: Option<FreeForm<'a>>,
     /// Whether the last shape takes the next contour.
     shape_is_open: bool,
@@ -69,6 +73,8 @@ struct Reader<'a> {
     /// The points and the bytes of names in the shapes, which can be many times those in the file.
     points: usize,
     name_bytes: u64,
+    /// The points that basis matrices have made, which can be many times those that they were given.
+    matrix_points: usize,
     has_b_spline: bool,
     warnings: Warnings,
 }
@@ -86,8 +92,10 @@ impl<'a> Reader<'a> {
             "curv" => self.start_curve(statement)?,
             "parm" => self.parameters(statement)?,
             "end" => self.end_curve()?,
-            "cstype" => self.curve_type = Some(CurveType::parse(statement)?),
-            "deg" => self.degree = Some(degree(statement)?),
+            "cstype" => self.attributes.curve_type = Some(CurveType::parse(statement)?),
+            "deg" => self.attributes.degree = Some(degree(statement)?),
+            "bmat" => self.attributes.matrix.set_matrix(statement)?,
+            "step" => self.attributes.matrix.set_step(statement)?,
             "o" | "g" => self.rename(statement)?,
             other => self.pass_over(other),
         }
@@ -103,9 +111,9 @@ impl<'a> Reader<'a> {
             "call" | "csh" => (WarningKind::NotApplied, "`call` and `csh` are not followed"),
             "usemtl" => (WarningKind::NotApplied, "materials are not read"),
             // These serve faces, surfaces, and the drawing of them.
-            "vt" | "vn" | "vp" | "s" | "mg" | "mtllib" | "maplib" | "usemap" | "bmat" | "step" | "trim"
-            | "hole" | "scrv" | "sp" | "con" | "bevel" | "c_interp" | "d_interp" | "lod" | "shadow_obj"
-            | "trace_obj" | "ctech" | "stech" => return,
+            "vt" | "vn" | "vp" | "s" | "mg" | "mtllib" | "maplib" | "usemap" | "trim" | "hole" | "scrv"
+            | "sp" | "con" | "bevel" | "c_interp" | "d_interp" | "lod" | "shadow_obj" | "trace_obj"
+            | "ctech" | "stech" => return,
             _ => {
                 let message = format!("the unknown statement {} is skipped", quoted(keyword));
                 return self.warnings.add(WarningKind::Invalid, message);
@@ -159,42 +167,32 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Programs write a path as one `l` for each edge, so a line that starts where the last ended joins it.
     fn line(&mut self, statement: Statement) -> Result<()> {
         let mut words = statement.words();
         let (Some(first), Some(_)) = (words.next(), words.clone().next()) else {
             return Err(statement.error("a line needs at least 2 vertices"));
         };
         let first = self.index(statement, first)?;
-        if self.line.last() == Some(&first) && !self.line_is_loop() {
-            self.points -= 1;
-        } else {
-            self.end_line()?;
-            self.line.push(first);
-        }
+        self.points -= usize::from(self.edges.move_to(first));
         for word in words {
             let index = self.index(statement, word)?;
-            self.line.push(index);
+            self.edges.line_to(index);
         }
         Ok(())
     }
 
-    fn line_is_loop(&self) -> bool {
-        self.line.len() > 2 && self.line.first() == self.line.last()
-    }
-
-    fn end_line(&mut self) -> Result<()> {
-        if self.line.is_empty() {
-            return Ok(());
+    fn end_lines(&mut self) -> Result<()> {
+        for mut path in std::mem::take(&mut self.edges).into_paths() {
+            let closed = edges::is_loop(&path);
+            path.truncate(path.len() - usize::from(closed));
+            let polyline = Polyline::new(path.into_iter().map(|index| self.vertices[index].point))?;
+            self.add(if closed { polyline.closed() } else { polyline }.into())?;
         }
-        let closed = self.line_is_loop();
-        self.line.truncate(self.line.len() - usize::from(closed));
-        let polyline = Polyline::new(self.line.drain(..).map(|index| self.vertices[index].point))?;
-        self.add(if closed { polyline.closed() } else { polyline }.into())
+        Ok(())
     }
 
     fn start_curve(&mut self, curv: Statement<'a>) -> Result<()> {
-        self.end_line()?;
+        self.end_lines()?;
         let mut words = curv.words();
         let (Some(from), Some(to)) = (words.next(), words.next()) else {
             return Err(curv.error("`curv` needs the two ends of its range, and then its vertices"));
@@ -223,7 +221,9 @@ impl<'a> Reader<'a> {
 
     fn end_curve(&mut self) -> Result<()> {
         let Some(free_form) = self.free_form.take() else { return Ok(()) };
-        for curve in free_form.curves(self.curve_type, self.degree, &mut self.warnings)? {
+        for curve in
+            free_form.curves(&self.attributes, (self.limits, &mut self.matrix_points), &mut self.warnings)?
+        {
             self.has_b_spline |= curve.kind() == spline_core::Kind::BSpline;
             let contour = Contour::from(curve);
             self.add(if contour.ends_meet() { contour.closed() } else { contour })?;
@@ -232,7 +232,7 @@ impl<'a> Reader<'a> {
     }
 
     fn rename(&mut self, statement: Statement) -> Result<()> {
-        self.end_line()?;
+        self.end_lines()?;
         self.shape_is_open = false;
         if statement.keyword == "o" {
             self.object = statement.name();
@@ -268,9 +268,11 @@ impl<'a> Reader<'a> {
         }
         let version = text.strip_prefix("# Blender ").map(|rest| rest.trim_start_matches('v'));
         let major = version.and_then(|version| version.split_once('.')?.0.parse::<u32>().ok());
-        if self.has_b_spline && major.is_some_and(|major| major < 5) {
-            let message = "Blender before 5.0 leaves the weights out of an OBJ file, and can write wrong knots; \
-                           its USD export and the splinecast add-on keep both";
+        if let Some(major) = major.filter(|_| self.has_b_spline) {
+            let knots = if major < 5 { ", and before 5.0 can write wrong knots" } else { "" };
+            let message = format!(
+                "Blender leaves the weights out of an OBJ file{knots}; the splinecast add-on keeps the curve"
+            );
             self.warnings.add(WarningKind::Invalid, message);
         }
     }

@@ -1,14 +1,14 @@
 //! The rows of one curve, and the curve that they describe.
 
 use spline_core::{
-    BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Curve, Hermite,
+    BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Contour, Curve, Hermite,
     HermiteOptions, Kind, KochanekBartels, KochanekBartelsOptions, Natural, NaturalOptions, Point, Polyline,
-    Preset, Timing,
+    Preset, Quaternion, Timing, Track, Tracks,
 };
-use spline_io::{Error, Result, WarningKind, Warnings};
+use spline_io::{Error, Flag, Message, Result, WarningKind, Warnings, message};
 
-use crate::CurveOptions;
 use crate::columns::Role;
+use crate::{CurveOptions, pauses};
 
 /// Each list has an item for every point, or is empty.
 #[derive(Clone, Default)]
@@ -18,15 +18,42 @@ pub(crate) struct Samples {
     pub(crate) weights: Vec<f64>,
     pub(crate) leaving: Vec<Point>,
     pub(crate) arriving: Vec<Point>,
+    pub(crate) widths: Vec<f64>,
+    pub(crate) tilts: Vec<f64>,
+    pub(crate) orientations: Vec<Quaternion>,
+}
+
+/// The items at these `rows`, of a list that has one for every row or is empty.
+pub(crate) fn picked<T: Copy>(list: &[T], rows: &[usize]) -> Vec<T> {
+    rows.iter().map_while(|&row| list.get(row)).copied().collect()
 }
 
 impl Samples {
-    pub(crate) fn append(&mut self, other: Self) {
-        self.points.extend(other.points);
-        self.times.extend(other.times);
-        self.weights.extend(other.weights);
-        self.leaving.extend(other.leaving);
-        self.arriving.extend(other.arriving);
+    pub(crate) fn picked(&self, rows: &[usize]) -> Self {
+        Self {
+            points: picked(&self.points, rows),
+            times: picked(&self.times, rows),
+            weights: picked(&self.weights, rows),
+            leaving: picked(&self.leaving, rows),
+            arriving: picked(&self.arriving, rows),
+            widths: picked(&self.widths, rows),
+            tilts: picked(&self.tilts, rows),
+            orientations: picked(&self.orientations, rows),
+        }
+    }
+
+    /// The curve with its tracks, and with shorter handles at any pauses.
+    pub(crate) fn into_contour(mut self, options: &CurveOptions, warnings: &mut Warnings) -> Result<Contour> {
+        let mut tracks = Tracks::default();
+        tracks.width = Track::at_joints(self.widths.drain(..)).ok();
+        tracks.tilt = Track::at_joints(self.tilts.drain(..)).ok();
+        tracks.orientation = Track::at_joints(self.orientations.drain(..)).ok();
+        let contour = Contour::with_tracks_at_points(self.into_curve(options, warnings)?, &tracks);
+        let Some((curve, handles)) = pauses::shortened(&contour.curves()[0])? else { return Ok(contour) };
+        let message =
+            "a handle is shortened, where a pause or an uneven step in time would swing the curve out";
+        warnings.add_count(WarningKind::Assumed, message, handles);
+        Ok(Contour::from(curve).with_tracks(contour.tracks().clone()))
     }
 
     pub(crate) fn into_curve(mut self, options: &CurveOptions, warnings: &mut Warnings) -> Result<Curve> {
@@ -42,12 +69,23 @@ impl Samples {
                 warnings.add(WarningKind::Assumed, message);
             }
             (false, true) if is_smooth => {
-                let message = "the last point is the first, and the curve has a corner there; --closed makes a smooth loop";
+                let message = message![
+                    "the last point is the first, and the curve has a corner there; ",
+                    Flag("closed"),
+                    " makes a smooth loop"
+                ];
                 warnings.add(WarningKind::Advice, message);
             }
             _ => {}
         }
-        self.build(options)
+        let (degree, kind) = (options.degree.unwrap_or(3), options.kind());
+        let lacks_points = WEIGHTED.contains(&kind) && (2..=degree).contains(&self.points.len());
+        self.build(options).map_err(|error| match lacks_points {
+            true => {
+                error.with_help(message![format!("a degree of {degree} is too high; lower "), Flag("degree")])
+            }
+            false => error,
+        })
     }
 
     /// A loop leaves out its return to the first point, but keeps the time and the velocity of it.
@@ -83,9 +121,12 @@ impl Samples {
                 BSpline::new(points, own)?.into()
             }
             Kind::CatmullRom => {
-                let mut own = CatmullRomOptions::default();
-                (own.preset, own.timing, own.tension, own.ends, own.closed) =
-                    (preset, timing(times), tension, ends, closed);
+                let own = CatmullRomOptions::default()
+                    .with_preset(preset)
+                    .with_timing(timing(times))
+                    .with_tension(tension)
+                    .with_ends(ends)
+                    .with_closed(closed);
                 CatmullRom::new(points, own)?.into()
             }
             Kind::KochanekBartels => {
@@ -127,37 +168,44 @@ impl CurveOptions {
     pub(crate) fn check(&self, warnings: &mut Warnings) {
         let kind = self.kind();
         let settings: [(_, _, &[Kind]); _] = [
-            ("--alpha", self.alpha.is_some(), TIMED),
-            ("--tension", self.tension.is_some(), &[Kind::CatmullRom]),
-            ("--preset", self.preset.is_some(), &[Kind::CatmullRom]),
-            ("--ends", self.ends.is_some(), &[Kind::CatmullRom, Kind::KochanekBartels, Kind::BSpline]),
-            ("--degree", self.degree.is_some(), WEIGHTED),
-            ("--tcb", self.tcb.is_some(), &[Kind::KochanekBartels]),
+            (Flag("alpha"), self.alpha.is_some(), TIMED),
+            (Flag("tension"), self.tension.is_some(), &[Kind::CatmullRom]),
+            (Flag("preset"), self.preset.is_some(), &[Kind::CatmullRom]),
+            (Flag("ends"), self.ends.is_some(), &[Kind::CatmullRom, Kind::KochanekBartels, Kind::BSpline]),
+            (Flag("degree"), self.degree.is_some(), WEIGHTED),
+            (Flag("tcb"), self.tcb.is_some(), &[Kind::KochanekBartels]),
         ];
-        let mut unused = |message: &str| warnings.add(WarningKind::UnusedOption, message);
+        let mut unused = |message: Message| warnings.add(WarningKind::UnusedOption, message);
         for (flag, _, users) in settings.into_iter().filter(|(_, given, _)| *given) {
             if !users.contains(&kind) {
                 let users = users.iter().map(|kind| kind.name()).collect::<Vec<_>>().join("|");
-                unused(&format!("{flag} has no effect on a {kind} curve; it is for --curve {users}"));
-            } else if flag == "--ends" && self.closed {
-                unused("--ends has no effect on a closed curve");
-            } else if flag == "--tension" && self.preset == Some(Preset::Three) && self.alpha != Some(0.0) {
-                unused("three.js uses --tension only with --alpha 0");
+                unused(message![
+                    flag,
+                    format!(" has no effect on a {kind} curve; it is for "),
+                    Flag("curve").with(users)
+                ]);
+            } else if flag == Flag("ends") && self.closed {
+                unused(message![flag, " has no effect on a closed curve"]);
+            } else if flag == Flag("tension") && self.preset == Some(Preset::Three) && self.alpha != Some(0.0)
+            {
+                unused(message!["three.js uses ", flag, " only with ", Flag("alpha").with(0)]);
             }
         }
     }
 
     /// Why a column in this `role` is of no use, if it is not.
-    pub(crate) fn objection_to(&self, role: Role) -> Option<String> {
+    pub(crate) fn objection_to(&self, role: Role) -> Option<Message> {
         let kind = self.kind();
         match role {
-            Role::Time if TIMED.contains(&kind) => self.alpha.map(|_| "--alpha sets the times".to_owned()),
-            Role::Time if kind != Kind::Hermite => Some(format!("a {kind} curve has no times")),
+            Role::Time if TIMED.contains(&kind) => {
+                self.alpha.map(|_| message![Flag("alpha"), " sets the times"])
+            }
+            Role::Time if kind != Kind::Hermite => Some(format!("a {kind} curve has no times").into()),
             Role::Weight if !WEIGHTED.contains(&kind) => {
-                Some("weights are for --curve b-spline|bezier".to_owned())
+                Some(message!["weights are for ", Flag("curve").with("b-spline|bezier")])
             }
             _ if (Role::Dx..=Role::DzIn).contains(&role) && kind != Kind::Hermite => {
-                Some("tangents are for --curve hermite".to_owned())
+                Some(message!["tangents are for ", Flag("curve").with(Kind::Hermite)])
             }
             _ => None,
         }
@@ -172,7 +220,9 @@ impl CurveOptions {
         {
             return Ok(());
         }
-        Err(Error::invalid("a Hermite spline needs a tangent column for each axis")
-            .with_help("name them dx, dy and dz in the header, or as in --columns x,y,dx,dy"))
+        Err(Error::invalid("a Hermite spline needs a tangent column for each axis").with_help(message![
+            "name them dx, dy and dz in the header, or as in ",
+            Flag("columns").with("x,y,dx,dy")
+        ]))
     }
 }

@@ -1,6 +1,5 @@
 //! Names from a file, made safe for XML.
 
-use std::collections::HashMap;
 use std::fmt::{self, Write};
 
 /// XML 1.0 has no way to write the other characters, not even as references.
@@ -25,23 +24,9 @@ impl fmt::Display for Escaped<'_> {
     }
 }
 
-/// The ids given out so far, each with the last number that was tried after it.
-#[derive(Default)]
-pub(crate) struct Ids(HashMap<String, usize>);
-
-impl Ids {
-    /// A valid id that is as like `name` as it can be, and has not been used.
-    pub(crate) fn for_name(&mut self, name: &str) -> String {
-        let lead = if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') { "" } else { "_" };
-        let plain = name.chars().map(|c| if c.is_ascii_alphanumeric() || "-.".contains(c) { c } else { '_' });
-        let stem: String = lead.chars().chain(plain).collect();
-        let (mut id, mut number) = (stem.clone(), self.0.get(&stem).copied().unwrap_or(1));
-        while self.0.contains_key(&id) {
-            number += 1;
-            id = format!("{stem}-{number}");
-        }
-        self.0.insert(id.clone(), 1);
-        self.0.insert(stem, number);
-        id
-    }
+/// A valid id that is as like `name` as it can be.
+pub(crate) fn id_for(name: &str) -> String {
+    let lead = if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') { "" } else { "_" };
+    let plain = name.chars().map(|c| if c.is_ascii_alphanumeric() || "-.".contains(c) { c } else { '_' });
+    lead.chars().chain(plain).collect()
 }

@@ -17,6 +17,7 @@
 //! # Guarantees
 //!
 //! - Every curve class of three.js, and its NURBS add-on, is read as the curve that three.js draws.
+//! - A `Shape` is read as a closed, filled area with its holes.
 //! - Each object that is written loads with `new THREE[json.type]().fromJSON(json)`.
 //! - A spline that three.js would draw the same from its points stays a `CatmullRomCurve3`. Other cubics, lines,
 //!   and arcs in the plane z = 0 are exact, and the rest is within the tolerance.
@@ -35,5 +36,12 @@ pub use spline_io::{
 };
 pub use write::{WriteOptions, write};
 
+/// A `Shape` has no colour, so it gets the one that a fill has by default in SVG.
+const PLAIN_FILL: spline_core::Color = spline_core::Color::BLACK;
+
 /// The values of `curveType`, each with its alpha.
 const CURVE_TYPES: [(&str, f64); 3] = [("centripetal", 0.5), ("chordal", 1.0), ("catmullrom", 0.0)];
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

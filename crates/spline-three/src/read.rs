@@ -1,24 +1,28 @@
 mod curves;
-mod object;
 mod path;
+mod vector;
 
 use serde_json::value::RawValue;
 use spline_core::{Contour, Document, FillRule, MAX_MAGNITUDE, Point, Shape};
+use spline_io::json::{Cursor, Object};
 use spline_io::text::{self, quoted};
 use spline_io::{Error, ErrorKind, Limits, Reading, Result, WarningKind, Warnings, json};
 
-use object::{Object, Vector};
+use crate::PLAIN_FILL;
 use path::Path;
+use vector::Vector;
 
 /// Each level scans all that is within it again, and three.js itself loads no path within a path.
-const DEEPEST: usize = 8;
+const MAX_DEPTH: usize = 8;
 
-/// How to read the JSON of three.js.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// How large it may be.
-    pub limits: Limits,
+spline_core::with_setters! {
+    /// How to read the JSON of three.js.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct ReadOptions {
+        /// How large it may be.
+        pub limits: Limits,
+    }
 }
 
 /// What the `type` of an object stands for.
@@ -70,17 +74,21 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     options.limits.check_input(bytes.len() as u64)?;
     let mut warnings = Warnings::default();
     let text = &*text::decode(bytes, &mut warnings)?;
-    let source = text.trim_ascii_start();
-    let sources = match source.starts_with('[') {
-        true => json::parse::<Vec<&RawValue>>(text, source)?.into_iter().map(RawValue::get).collect(),
-        false => vec![source],
-    };
+    let whole = Cursor::new(text, text.trim_ascii_start());
+    let sources = if whole.source().starts_with('[') { whole.items()? } else { vec![whole] };
     let mut reader = Reader { limits: options.limits, points: 0, warnings };
     let mut shapes = Vec::new();
     for source in sources {
-        shapes.extend(reader.shape(&Object::parse(text, source)?)?);
+        shapes.extend(reader.shape(&curve_object(source)?)?);
     }
     Ok(Reading::new(Document::new(shapes, None), reader.warnings))
+}
+
+fn curve_object(value: Cursor) -> Result<Object> {
+    if !value.source().starts_with('{') {
+        return Err(value.blame(Error::invalid("expected an object, as toJSON() gives for a curve")));
+    }
+    value.object()
 }
 
 struct Reader {
@@ -91,17 +99,21 @@ struct Reader {
 
 impl Reader {
     fn shape(&mut self, object: &Object) -> Result<Option<Shape>> {
-        if object.source_of("object").is_some() && object.source_of("type").is_none() {
+        if object.get("object").is_some() && object.get("type").is_none() {
             return Err(object
                 .error("object", "this is a three.js scene or object, not a curve")
                 .with_help("save curve.toJSON(), or geometry.toJSON() of a tube, or an array of those"));
         }
-        let mut shape = Shape::new(self.contours(object)?);
+        let is_area = object.optional::<String>("type")?.is_some_and(|class| class == "Shape");
+        let outline = |contours| if is_area { path::closed(contours) } else { contours };
+        let mut shape = Shape::new(outline(self.contours(object)?));
         shape.name = object.optional("name")?.filter(|name: &String| !name.is_empty());
         for hole in object.optional::<Vec<&RawValue>>("holes")?.unwrap_or_default() {
-            shape.contours.extend(self.contours(&object.child(hole)?)?);
+            shape.contours.extend(outline(self.contours(&curve_object(object.part(hole))?)?));
+        }
+        if is_area {
             // A hole is one whichever way round it runs.
-            shape.style.fill_rule = FillRule::EvenOdd;
+            (shape.style.fill, shape.style.fill_rule) = (Some(PLAIN_FILL), FillRule::EvenOdd);
         }
         Ok(Some(shape).filter(|shape| !shape.contours.is_empty()))
     }
@@ -113,19 +125,21 @@ impl Reader {
     }
 
     fn add(&mut self, object: &Object, path: &mut Path, depth: usize) -> Result<()> {
-        if depth > DEEPEST {
-            let message = format!("the nesting of paths passes the limit of {DEEPEST} levels");
+        if depth > MAX_DEPTH {
+            let message = format!("the nesting of paths passes the limit of {MAX_DEPTH} levels");
             return Err(object.blame("type", Error::new(ErrorKind::Limit, message)));
         }
         match self.class(object)? {
-            Some(Class::Tube) => self.add(&object.child(object.required("path")?)?, path, depth + 1),
+            Some(Class::Tube) => {
+                self.add(&curve_object(object.part(object.required("path")?))?, path, depth + 1)
+            }
             Some(Class::Path) => {
                 let (mut own, children) = (Path::default(), object.required::<Vec<&RawValue>>("curves")?);
                 if children.is_empty() {
                     self.warnings.add(WarningKind::LeftOut, "a path with no curves is left out");
                 }
                 for child in children {
-                    self.add(&object.child(child)?, &mut own, depth + 1)?;
+                    self.add(&curve_object(object.part(child))?, &mut own, depth + 1)?;
                 }
                 if object.optional("autoClose")? == Some(true) {
                     own.close()?;
@@ -146,7 +160,7 @@ impl Reader {
                 Ok(None)
             }
             None => Err(object.error("type", format!("unknown curve type {}", quoted(&name)))),
-            Some(Class::Nurbs) if object.source_of("controlPoints").is_none() => Err(object
+            Some(Class::Nurbs) if object.get("controlPoints").is_none() => Err(object
                 .error("type", "this curve has no `controlPoints`")
                 .with_help("toJSON() leaves out the shape of a curve that is defined by its own getPoint()")),
             class => Ok(class),
@@ -154,7 +168,7 @@ impl Reader {
     }
 
     fn add_curve(&mut self, class: Class, object: &Object, path: &mut Path) -> Result<()> {
-        let list = object.source_of("points").or(object.source_of("controlPoints"));
+        let list = object.get("points").or(object.get("controlPoints")).map(Cursor::source);
         self.points += match class {
             Class::Span(keys) => keys.len(),
             _ => list.map_or(1, |list| memchr::memchr_iter(b'[', list.as_bytes()).skip(1).count()),
@@ -179,7 +193,7 @@ impl Reader {
 
 fn point(object: &Object, key: &str) -> Result<Point> {
     let point = Point::from(object.required::<Vector>(key)?);
-    if point.magnitude() > MAX_MAGNITUDE {
+    if point.max_norm() > MAX_MAGNITUDE {
         return Err(object.error(key, format!("`{key}` is beyond the limit of ±1e50")));
     }
     Ok(point)

@@ -1,81 +1,79 @@
 mod forms;
+mod objects;
 
 use std::io::Write;
 
-use spline_core::{Contour, Cubic, Curve, Document, Kind, Point, Shape, Tolerance};
-use spline_io::{Accuracy, Attribute, Output, Report, Result, WarningKind, Warnings};
+use spline_core::{CatmullRom, Contour, Curve, Document, Kind, Point, Shape};
+use spline_io::{Accuracy, Attribute, Capabilities, Lowering, Numbers, Output, Pieces, Report, Result};
+
+use crate::PLAIN_FILL;
+use objects::Object;
 
 const METADATA: &str = r#""metadata": {"version": 4.7, "type": "Curve", "generator": "splinecast"}"#;
 
 /// The default of `arcLengthDivisions`: the chords by which three.js measures a curve.
 const DIVISIONS: usize = 200;
 
-/// How to write the JSON of three.js.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// Weighted and higher-degree curves, and arcs outside the plane z = 0, become cubics within the tolerance.
-    pub accuracy: Accuracy,
-    /// Use only the classes of three dimensions, which `TubeGeometry` needs, so that every arc becomes cubics.
-    /// Default: in the plane z = 0, filled shapes and contours with arcs take the classes of two dimensions.
-    pub always_3d: bool,
+spline_core::with_setters! {
+    /// How to write the JSON of three.js.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[non_exhaustive]
+    pub struct WriteOptions {
+        /// Weighted and higher-degree curves, and arcs outside the plane z = 0, become cubics within the tolerance.
+        pub accuracy: Accuracy,
+        /// Use only the classes of three dimensions, which `TubeGeometry` needs, so that every arc becomes cubics.
+        /// Default: in the plane z = 0, filled shapes and contours with arcs take the classes of two dimensions.
+        pub always_3d: bool,
+    }
 }
 
 /// Writes a `Shape` for each outline of a filled flat shape, and an object for each other contour. They are in an
 /// array unless there is exactly one.
 pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) -> Result<Report> {
-    use Attribute::{Fill, Layer, Stroke, StrokeWidth, Times};
-    let mut report = Report::new(document);
-    report.warnings.add_not_kept(document, "three.js", &[Layer, Stroke, StrokeWidth, Fill, Times]);
-    report.remark = document.unit.map(|unit| format!("the numbers are in {unit}"));
-    let rounding = options.accuracy.rounding(1.0);
-    let tolerance = options.accuracy.tolerance_after(rounding)?;
+    let keeps_arcs = |contour: &Contour| {
+        let curves = contour.curves();
+        // Rounding the ends of its neighbours would leave an arc behind.
+        let can_meet = curves.len() == 1 || options.accuracy.precision.is_none();
+        !options.always_3d && can_meet && has_arcs(contour) && curves.iter().all(forms::is_flat)
+    };
+    let pieces = |contour: &Contour| match keeps_arcs(contour) {
+        true => Pieces::CubicsAnd(|curve| curve.kind() == Kind::Arc),
+        false => Pieces::Cubics,
+    };
+    let keeps_fill = |shape: &Shape| {
+        shape.style.fill.is_none_or(|fill| fill == PLAIN_FILL && objects::regions(shape, options).is_some())
+    };
+    let capabilities = Capabilities::choosing("three.js", pieces)
+        .numbers(Numbers::Defining)
+        .keeping([Attribute::Name])
+        .keeping(document.shapes.iter().all(keeps_fill).then_some(Attribute::Fill));
+    let lowering = Lowering::new(document, capabilities, &options.accuracy)?;
 
+    let shapes = document.shapes.iter().filter(|shape| !shape.contours.is_empty()).count();
     let out = Output::new(writer, &options.accuracy);
-    let mut json = Json { out, options, rounding, tolerance, space: Space::Three, separator: "", report };
-    let objects = objects(document, options, &mut json.report.warnings);
-    let is_array = objects.len() != 1;
-    json.out.text(if is_array { "[\n" } else { "" });
-    for (i, (shape, object)) in objects.iter().enumerate() {
-        json.out.text(if i == 0 { "{" } else { ",\n{" }).text(METADATA).text(", ");
-        if let Some(name) = &shape.name {
-            json.out.text("\"name\": ").json_string(name).text(", ");
-        }
-        match object {
-            Object::Contour(contour) => json.contour(contour)?,
-            Object::Region(contours) => json.region(contours[0], &contours[1..])?,
-        }
-    }
-    json.out.text(if is_array { "\n]\n" } else { "\n" });
+    let mut json = Json {
+        out,
+        space: Space::Three,
+        separator: "",
+        is_array: shapes != 1,
+        objects: 0,
+        counts: Vec::new(),
+    };
+    let report = lowering.store_and_print(
+        |shape, room, warnings| Ok(objects::of(shape, options, room, warnings)),
+        |shape, objects, report| json.shape(shape, &objects, report),
+    )?;
+    json.out.text(if json.objects == 0 { "[\n" } else { "" }).text(if json.is_array {
+        "\n]\n"
+    } else {
+        "\n"
+    });
     json.out.finish()?;
-    Ok(json.report)
+    Ok(report)
 }
 
-enum Object<'a> {
-    Contour(&'a Contour),
-    /// An outline, and then its holes.
-    Region(Vec<&'a Contour>),
-}
-
-fn objects<'a>(
-    document: &'a Document,
-    options: &WriteOptions,
-    warnings: &mut Warnings,
-) -> Vec<(&'a Shape, Object<'a>)> {
-    let mut objects = Vec::new();
-    for shape in &document.shapes {
-        let before = objects.len();
-        match (!options.always_3d && forms::is_face(shape)).then(|| shape.regions()).flatten() {
-            Some(regions) => {
-                objects.extend(regions.into_iter().map(|region| (shape, Object::Region(region))));
-            }
-            None => objects.extend(shape.contours.iter().map(|contour| (shape, Object::Contour(contour)))),
-        }
-        if objects.len() > before + 1 {
-            warnings.add(WarningKind::NotKept, "the parts of a shape are separate objects in three.js");
-        }
-    }
-    objects
+fn has_arcs(contour: &Contour) -> bool {
+    contour.curves().iter().any(|curve| curve.kind() == Kind::Arc)
 }
 
 /// The classes that a contour is written in.
@@ -83,35 +81,59 @@ fn objects<'a>(
 enum Space {
     Three,
     Two,
-    TwoWithArcs,
 }
 
 struct Json<'a> {
     out: Output<'a>,
-    options: &'a WriteOptions,
-    rounding: f64,
-    tolerance: Tolerance,
     space: Space,
     /// What comes before the next child of a path.
     separator: &'static str,
-    report: Report,
+    is_array: bool,
+    /// How many have been written.
+    objects: usize,
+    /// The pieces of the shape in hand, by name.
+    counts: Vec<&'static str>,
 }
 
 impl<'a> Json<'a> {
+    fn shape(&mut self, shape: &Shape, objects: &[Object], report: &mut Report) -> Result<()> {
+        self.is_array |= objects.len() != 1;
+        for object in objects {
+            let before = if self.objects > 0 {
+                ",\n"
+            } else if self.is_array {
+                "[\n"
+            } else {
+                ""
+            };
+            self.out.text(before).text("{").text(METADATA).text(", ");
+            self.objects += 1;
+            if let Some(name) = &shape.name {
+                self.out.text("\"name\": ").json_string(name).text(", ");
+            }
+            match object {
+                Object::CatmullRom(spline, curve_type) => self.catmull_rom(spline, curve_type)?,
+                Object::Contour(index) => self.contour(&shape.contours[*index])?,
+                Object::Region(indices) => {
+                    let contours: Vec<&Contour> =
+                        indices.iter().map(|&index| &shape.contours[index]).collect();
+                    self.region(contours[0], &contours[1..])?;
+                }
+            }
+        }
+        self.counts.drain(..).for_each(|name| report.count(name, 1));
+        Ok(())
+    }
+
     /// Writes the rest of an object that has been opened.
     fn contour(&mut self, contour: &Contour) -> Result<()> {
-        let curves = contour.curves();
-        let is_flat = !self.options.always_3d && self.keeps_arcs(curves) && curves.iter().all(forms::is_flat);
-        self.space = if is_flat { Space::TwoWithArcs } else { Space::Three };
+        let is_flat = has_arcs(contour);
+        self.space = if is_flat { Space::Two } else { Space::Three };
         self.separator = "";
-        if let [only] = curves {
-            if self.catmull_rom(only)? {
-                return Ok(());
-            }
-            let is_one_span = only.is_cubic() && only.spans().nth(1).is_none();
-            if is_one_span || is_flat {
-                return self.curve(only);
-            }
+        if let [only] = contour.curves()
+            && (is_flat || only.spans().nth(1).is_none())
+        {
+            return self.curve(only);
         }
         self.path(if is_flat { "Path" } else { "CurvePath" }, contour)?;
         self.out.text("}");
@@ -131,13 +153,8 @@ impl<'a> Json<'a> {
         Ok(())
     }
 
-    /// Rounding the ends of its neighbours would leave an arc behind.
-    fn keeps_arcs(&self, curves: &[Curve]) -> bool {
-        (curves.len() == 1 || self.rounding == 0.0) && curves.iter().any(|curve| curve.kind() == Kind::Arc)
-    }
-
     fn flat_path(&mut self, class: &str, contour: &Contour) -> Result<()> {
-        self.space = if self.keeps_arcs(contour.curves()) { Space::TwoWithArcs } else { Space::Two };
+        self.space = Space::Two;
         self.path(class, contour)
     }
 
@@ -155,17 +172,9 @@ impl<'a> Json<'a> {
         Ok(())
     }
 
-    /// Writes `curve` as a `CatmullRomCurve3` if it can be one, and says whether it could.
-    fn catmull_rom(&mut self, curve: &Curve) -> Result<bool> {
-        let Some((spline, curve_type)) = forms::as_catmull_rom(curve) else { return Ok(false) };
-        let (mut contour, mut bound) = (Contour::from(spline), 0.0);
-        if let Some(decimals) = self.options.accuracy.precision {
-            let rounded = contour.rounded(decimals);
-            (contour, bound) = (rounded.value, rounded.bound);
-        }
-        let is_close = self.options.accuracy.tolerance.as_absolute().is_none_or(|allowed| bound <= allowed);
-        let ([Curve::CatmullRom(spline)], true) = (contour.curves(), is_close) else { return Ok(false) };
-
+    /// Writes the rest of an opened object as a `CatmullRomCurve3`. Its points are rounded already.
+    fn catmull_rom(&mut self, spline: &CatmullRom, curve_type: &str) -> Result<()> {
+        self.space = Space::Three;
         // With the default, a camera on a long spline would not move at an even speed.
         self.class("CatmullRomCurve3", DIVISIONS.max(20 * spline.points().len()));
         self.out.text(", \"closed\": ").display(spline.is_closed());
@@ -179,37 +188,34 @@ impl<'a> Json<'a> {
             self.vector(point, Output::number);
         }
         self.out.text("\n]}");
-        self.report.reach(bound);
-        self.report.count("Catmull-Rom spline", 1);
-        self.out.count_points(spline.points().len()).map(|()| true)
+        self.counts.push("Catmull-Rom spline");
+        self.out.count_points(spline.points().len())
     }
 
     /// Writes an object for each piece of `curve`.
     fn curve(&mut self, curve: &Curve) -> Result<()> {
         let mut points = 0;
         match curve {
-            Curve::Arc(arc) if self.space == Space::TwoWithArcs => {
+            Curve::Arc(arc) => {
                 let (numbers, clockwise) = forms::ellipse(arc);
                 self.child("EllipseCurve").text(", \"aClockwise\": ").display(clockwise);
                 for (key, number) in numbers {
                     self.out.text(", \"").text(key).text("\": ").number(number);
                 }
                 self.out.text("}");
-                self.report.count("arc", 1);
+                self.counts.push("arc");
                 points += 1;
             }
-            _ if curve.degree() == 2 && curve.is_cubic() => {
-                for span in curve.spans() {
-                    points += self.span(&[span.start(), span.controls()[1].point, span.end()]);
-                }
-                self.report.reach(self.rounding);
-            }
             _ => {
-                let bound = curve.for_each_cubic(self.tolerance, |cubic| {
-                    let Cubic([start, .., end]) = cubic;
-                    points += if cubic.is_line() { self.span(&[start, end]) } else { self.span(&cubic.0) };
-                })?;
-                self.report.reach(bound + self.rounding);
+                for span in curve.spans() {
+                    points += match span.as_cubic().ok_or(spline_core::Error::NotCubic)? {
+                        _ if span.degree() == 2 => {
+                            self.span(&[span.start(), span.controls()[1].point, span.end()])
+                        }
+                        cubic if cubic.is_line() => self.span(&[span.start(), span.end()]),
+                        cubic => self.span(&cubic.0),
+                    };
+                }
             }
         }
         self.out.count_points(points)
@@ -229,7 +235,7 @@ impl<'a> Json<'a> {
             self.vector(point, Output::coordinate);
         }
         self.out.text("}");
-        self.report.count(name, 1);
+        self.counts.push(name);
         points.len()
     }
 

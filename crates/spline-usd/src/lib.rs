@@ -1,4 +1,4 @@
-//! The curves in USD text (`.usda`).
+//! The curves in USD: text (`.usda`), binary (`.usdc`) and packages (`.usdz`).
 //!
 //! ```
 //! use spline_usd::{ReadOptions, WriteOptions};
@@ -21,15 +21,20 @@
 //! - `BasisCurves`, `NurbsCurves` and `HermiteCurves` are read exactly, where their transforms put them.
 //! - Every curve is written in a form that holds it exactly. USD then keeps its points in 32 bits, and
 //!   that rounding is in the reported bound.
-//! - No other file is opened. References, payloads, variants and later time samples are counted in the warnings.
+//! - A binary file or a package gives the curves that its text would.
+//! - References, instances, classes and variants within the file are followed. No other file is opened: what
+//!   lies in one is counted in the warnings, and so are later time samples.
+//! - A prim that makes no sense costs that prim, with a warning. A damaged file is an error.
 //!
 //! # Limits
 //!
-//! Binary USD (`.usdc`, `.usdz`) gets an error that says how to save it as text. A curve has one colour and one
-//! width, and no fill.
+//! Binary USD is read from version 0.4.0 on, and is not written: a package that is written holds text. Point
+//! instancers are not expanded. A prim has one colour and one opacity, and no fill or material.
 
 mod color;
+mod package;
 mod read;
+mod single;
 mod write;
 
 pub use read::{ReadOptions, read, recognizes};
@@ -37,3 +42,13 @@ pub use spline_io::{
     Accuracy, Error, ErrorKind, Limits, Position, Reading, Report, Result, Up, Warning, WarningKind, Warnings,
 };
 pub use write::{WriteOptions, write};
+
+/// The name of the prim that is written around a document, since a package needs one to start from.
+const ROOT: &str = "curves";
+
+/// The time codes in a second, where USD is told no other rate.
+const DEFAULT_FPS: f64 = 24.0;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

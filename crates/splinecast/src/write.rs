@@ -1,70 +1,19 @@
+//! A document to bytes, in any format.
+
 use std::borrow::Cow;
 use std::io::Write;
+use std::path::Path;
 
-use spline_core::{Document, Form, Tolerance, Unit};
-use spline_dxf::Profile;
-use spline_io::{Accuracy, Error, Length, Limits, Plane, Report, Result, Up, WarningKind, Warnings};
+use spline_core::{Document, Form, Tolerance};
+use spline_io::{
+    Accuracy, Attribute, Capabilities, Error, Length, Lowering, Pieces, Report, Result, Up, WarningKind,
+    Warnings, message,
+};
 use spline_points::Layout;
 
-use crate::Format;
-use crate::format::takes;
-
-/// How to write any format. Each field is the command line's option of a like name, and by default
-/// none is set.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// The largest distance from the true curve; a bare number is in the document's unit. Default:
-    /// 1e-5 of each curve's own size.
-    pub tolerance: Option<Length>,
-    /// The most decimals in a coordinate.
-    pub precision: Option<u8>,
-    /// The unit to write.
-    pub unit: Option<Unit>,
-    /// The up axis to write.
-    pub up: Option<Up>,
-    /// Rewrite every curve in this form first.
-    pub form: Option<Form>,
-    /// The view that a flat format gets.
-    pub plane: Option<Plane>,
-    /// Write x and y to an SVG as they are.
-    pub keep_coordinates: bool,
-    /// The entities that a DXF may hold.
-    pub dxf_profile: Option<Profile>,
-    /// The arc length between the points of a point list.
-    pub spacing: Option<Length>,
-    /// What stands between the numbers of a point list.
-    pub layout: Layout,
-    /// In Blender, a timed curve also moves an object.
-    pub animate: bool,
-    /// The frames in a second of that motion.
-    pub fps: Option<f64>,
-    /// How many points the output may have.
-    pub limits: Limits,
-}
-
-impl WriteOptions {
-    /// The flags that are set, of those that only some formats have a use for.
-    fn special_flags(&self) -> impl Iterator<Item = &'static str> {
-        [
-            ("to-unit", self.unit.is_some()),
-            ("plane", self.plane.is_some()),
-            ("keep-coordinates", self.keep_coordinates),
-            ("dxf-profile", self.dxf_profile.is_some()),
-            ("spacing", self.spacing.is_some()),
-            ("animate", self.animate),
-            ("fps", self.fps.is_some()),
-        ]
-        .into_iter()
-        .filter_map(|(flag, set)| set.then_some(flag))
-    }
-
-    /// Whether a writer may move even plain cubics, and so needs a share of the tolerance.
-    fn moves_cubics(&self, formats: &[Format]) -> bool {
-        let splines = matches!(self.dxf_profile, None | Some(Profile::Exact | Profile::Compatible));
-        self.precision.is_some() || (formats.contains(&Format::Dxf) && !splines)
-    }
-}
+use crate::formats::Job;
+use crate::options::{Declares, TO_UP, UNIT};
+use crate::{Failure, Format, Input, WriteOptions};
 
 /// Writes `document` in this format.
 pub fn write(
@@ -79,39 +28,26 @@ pub fn write(
     Ok(report)
 }
 
-/// A document in the unit and the form that the options ask for, so that several outputs share that work.
+/// A document in the unit that the options ask for, so that several outputs share that work. No output
+/// depends on which others there are.
 #[derive(Clone, Debug)]
 pub struct Prepared<'a> {
     document: Cow<'a, Document>,
-    /// How far rewriting has moved it.
-    bound: f64,
     warnings: Warnings,
     /// With its lengths in the document's unit.
-    pub(crate) options: WriteOptions,
-    /// What is left for a writer.
-    pub(crate) accuracy: Accuracy,
+    options: WriteOptions,
+    accuracy: Accuracy,
 }
 
 impl<'a> Prepared<'a> {
     /// Prepares `document` to be written in each of `formats`.
     pub fn new(document: &'a Document, formats: &[Format], options: &WriteOptions) -> Result<Self> {
-        let (mut options, mut warnings) = (options.clone(), Warnings::default());
-        let is_used = |flag: &&str| formats.iter().any(|format| takes(format.row().write_flags, flag));
-        for flag in options.special_flags().filter(|flag| !is_used(flag)) {
-            let names: Vec<&str> = formats.iter().map(|format| format.name()).collect();
-            warnings.add(
-                WarningKind::UnusedOption,
-                format!("--{flag} has no effect on {} output", names.join(" or ")),
-            );
-        }
-
-        let given_unit = document.unit;
-        let mut document = match (given_unit, options.unit) {
+        let (warnings, mut options, given_unit) = (unused(options, formats), options.clone(), document.unit);
+        let document = match (given_unit, options.unit) {
             (None, Some(unit)) => {
-                return Err(Error::request(format!(
-                    "the input has no unit, so it cannot be converted to {unit}"
-                ))
-                .with_help("say what its numbers mean with --unit"));
+                let error =
+                    Error::request(format!("the input has no unit, so it cannot be converted to {unit}"));
+                return Err(error.with_help(message!["say what its numbers mean with ", UNIT]));
             }
             (Some(given), Some(unit)) if given != unit => Cow::Owned(document.clone().in_unit(unit)?),
             _ => Cow::Borrowed(document),
@@ -121,34 +57,17 @@ impl<'a> Prepared<'a> {
             *length = Length::new(value, document.unit);
         }
 
-        let mut accuracy = Accuracy::default();
         let tolerance =
             options.tolerance.map_or(Ok(Tolerance::default()), |length| Tolerance::absolute(length.value))?;
-        accuracy.tolerance = tolerance.with_max_points(options.limits.points);
-        accuracy.precision = options.precision;
-        let mut bound = 0.0;
-        if let Some(form) = options.form {
-            let share = accuracy.tolerance.scaled(if options.moves_cubics(formats) { 0.5 } else { 1.0 })?;
-            let rewritten = document.rewritten(form, share)?;
-            let timed =
-                |document: &Document| document.curves().filter(|curve| curve.times().is_some()).count();
-            // A B-spline keeps them as its knots.
-            let untimed =
-                timed(&document).saturating_sub(timed(&rewritten.value)) * usize::from(form != Form::BSpline);
-            warnings.add_count(
-                WarningKind::NotKept,
-                "the times of a curve are not kept in this form",
-                untimed,
-            );
-            (document, bound) = (Cow::Owned(rewritten.value), rewritten.bound);
-            if bound > 0.0 {
-                accuracy.tolerance = share;
-            }
-        }
-        Ok(Self { document, bound, warnings, options, accuracy })
+        let accuracy = Accuracy::default()
+            .with_tolerance(tolerance.with_max_points(options.limits.points))
+            .with_precision(options.precision)
+            .with_simplify(options.simplify)
+            .with_form(if options.single { Some(Form::SingleCatmullRom) } else { options.form });
+        Ok(Self { document, warnings, options, accuracy })
     }
 
-    /// What preparing lost, and the options that none of the formats has a use for.
+    /// The options that none of the formats has a use for.
     pub fn warnings(&self) -> &Warnings {
         &self.warnings
     }
@@ -165,12 +84,65 @@ impl<'a> Prepared<'a> {
     }
 
     /// Writes one of the formats that it was prepared for.
-    pub fn write(&self, format: Format, mut writer: impl Write) -> Result<Report> {
-        let row = format.row();
-        let turn = self.options.up.filter(|&up| up != Up::Z && !takes(row.write_flags, "to-up"));
-        let turned = turn.map(|up| self.document.transformed(&up.to_file())).transpose()?;
-        let mut report = (row.write)(turned.as_ref().unwrap_or(&self.document), &mut writer, self)?;
-        report.bound += self.bound;
-        Ok(report)
+    pub fn write(&self, format: Format, writer: impl Write) -> Result<Report> {
+        self.write_named(format, Path::new(""), writer)
     }
+
+    /// [`Prepared::write`], in the kind of file that the extension of `name` stands for, such as `.tsv`.
+    pub fn write_named(&self, format: Format, name: &Path, mut writer: impl Write) -> Result<Report> {
+        let turn = self.options.up.filter(|&up| up != Up::Z && !format.takes(TO_UP));
+        let turned = turn.map(|up| self.document.transformed(&up.to_file())).transpose()?;
+        let extension = name.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let job = Job { options: &self.options, accuracy: self.accuracy, extension: extension.as_deref() };
+        format.codec().write(turned.as_ref().unwrap_or(&self.document), &mut writer, &job)
+    }
+}
+
+impl Input {
+    /// The input with the curves that `options` ask for, if they rewrite, simplify or sample them, so that
+    /// those can be inspected or previewed before any format is chosen.
+    pub fn reshaped(mut self, options: &WriteOptions) -> Result<Self, Failure> {
+        if !(options.form.is_some()
+            || options.single
+            || options.simplify
+            || options.count.is_some()
+            || options.spacing.is_some())
+        {
+            return Ok(self);
+        }
+        let attempt = || {
+            let prepared = Prepared::new(&self.reading.document, Format::ALL, options)?;
+            let spaced = prepared.options.spacing.map(|spacing| Pieces::Spaced(spacing.value));
+            let pieces = options.count.map(Pieces::Counted).or(spaced).unwrap_or(Pieces::Any);
+            let everything = Capabilities::new("the model", pieces).keeping(Attribute::ALL.iter().copied());
+            let mut document = prepared.document.with_shapes(Vec::new());
+            let report =
+                Lowering::new(&prepared.document, everything, &prepared.accuracy)?.print(|shape, _| {
+                    document.shapes.push(shape.clone());
+                    Ok(())
+                })?;
+            document.bound = report.bound;
+            Ok::<_, Error>((document, report.warnings))
+        };
+        let (document, warnings) = attempt().map_err(|error| Failure::about(&self.name, error))?;
+        self.reading.document = document;
+        self.reading.warnings.merge(&warnings);
+        Ok(self)
+    }
+}
+
+fn unused(options: &WriteOptions, formats: &[Format]) -> Warnings {
+    let mut warnings = Warnings::default();
+    for flag in options.set_for_takers() {
+        let mut takers = formats.iter().filter(|format| format.takes(flag)).peekable();
+        let beside = if takers.peek().is_some() { " with these options" } else { "" };
+        if takers.all(|format| format.codec().ignores(flag, options)) {
+            let names: Vec<&str> = formats.iter().map(|format| format.name()).collect();
+            warnings.add(
+                WarningKind::UnusedOption,
+                message![flag, " has no effect on ", names.join(" or "), " output", beside],
+            );
+        }
+    }
+    warnings
 }

@@ -8,7 +8,7 @@ from . import operators
 bl_info = {
     "name": "splinecast",
     "description": "Import and export curves without changing their shape",
-    "version": (0, 1, 0),
+    "version": (0, 2, 0),
     "blender": (3, 4, 0),
     "location": "File > Import-Export",
     "category": "Import-Export",

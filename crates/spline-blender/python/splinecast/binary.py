@@ -1,4 +1,4 @@
-"""Runs the splinecast program, which does all the mathematics. No shell is ever involved."""
+"""Runs the splinecast program. No shell is ever involved."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from .loader import Record, Refusal
+from .records import Record, Refusal
+from .settings import SETTINGS, Option, respelled_flags
 
 # A Blender that is started from the desktop often lacks these on its path.
 USUAL_FOLDERS = ("~/.cargo/bin", "/usr/local/bin", "/opt/homebrew/bin")
@@ -30,15 +31,18 @@ def find(preferred: str) -> str:
     )
 
 
-def convert(program: str, source: Path, target: Path, options: list[str]) -> tuple[list[str], list[str]]:
-    """Returns the warnings, and then the notes, which end with the summary."""
+def convert(program: str, source: Path, target: Path, options: list[Option]) -> Record:
+    """Returns the report on the input."""
+    flags = [
+        f"--{name}" if SETTINGS[name]["value"] == "switch" else f"--{name}={value}" for name, value in options
+    ]
     with tempfile.TemporaryDirectory(prefix="splinecast-") as folder:
         report = Path(folder, "report.json")
         # An absolute path cannot be taken for an option.
         command = [program, "convert", str(source.absolute()), "-o", str(target.absolute())]
         try:
             done = subprocess.run(
-                [*command, "--report", str(report), "--quiet", *options],
+                [*command, "--report", str(report), "--quiet", *flags],
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 check=False,
@@ -49,32 +53,16 @@ def convert(program: str, source: Path, target: Path, options: list[str]) -> tup
         except (OSError, ValueError) as error:
             raise Refusal(f"{program} could not be run: {error}") from None
         try:
-            result = json.loads(report.read_bytes())["inputs"][0]
+            result: Record = json.loads(report.read_bytes())["inputs"][0]
         except (OSError, ValueError, LookupError, TypeError):
             # Wrong usage is refused before there is anything to report on.
             raise Refusal(complaint(program, done)) from None
-    if result["error"]:
-        raise Refusal(described(result["error"]))
-    if done.returncode != 0:
+    if done.returncode != 0 and not result["error"]:
         raise Refusal(complaint(program, done))
-    output = result["outputs"][0]
-    remarks = [*result["warnings"], *output["warnings"]]
-    warnings = [counted(remark) for remark in remarks if not remark["note"]]
-    return warnings, [*(counted(remark) for remark in remarks if remark["note"]), output["summary"]]
+    return result
 
 
 def complaint(program: str, done: subprocess.CompletedProcess[str]) -> str:
     first_paragraph = " ".join(done.stderr.split("\n\n")[0].split()).removeprefix("error: ")
-    return (
-        first_paragraph or f"{program} gave no report, and exited with {done.returncode}; is it splinecast?"
-    )
-
-
-def described(error: Record) -> str:
-    place = f"line {error['line']}, column {error['column']}: " if error.get("line") else ""
-    advice = f" ({error['help']})" if error.get("help") else ""
-    return f"{place}{error['message']}{advice}"
-
-
-def counted(warning: Record) -> str:
-    return f"{warning['message']} ({warning['count']})" if warning["count"] > 1 else str(warning["message"])
+    silence = f"{program} gave no report, and exited with {done.returncode}; is it splinecast?"
+    return respelled_flags(first_paragraph) or silence

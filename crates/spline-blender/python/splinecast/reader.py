@@ -10,10 +10,11 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from .loader import Record, Refusal
+from .keyframes import CHANNELS
+from .records import Record, Refusal, without_nulls
 
 VERSION_KEY = "splinecast-blender"
-VERSION = 1
+VERSION = 2
 LARGEST = 3.4e38
 
 # A test of a value, and what it asks for.
@@ -39,18 +40,28 @@ def read(path: Path) -> Record:
         raise Refusal(f"not valid JSON: {error}") from None
     if not isinstance(file, dict) or VERSION_KEY not in file:
         raise Refusal(f'not curves for Blender: the key "{VERSION_KEY}" is missing')
-    if file[VERSION_KEY] != VERSION:
+    if file[VERSION_KEY] not in range(1, VERSION + 1):
         version = str(file[VERSION_KEY])[:20]
-        raise Refusal(f"this add-on reads version {VERSION} of the data, not {version}; install a later one")
+        raise Refusal(
+            f"this add-on reads versions 1 to {VERSION} of the data, not {version}; install a later one"
+        )
     check(file, FILE, required=["objects", "scale"] if "unit" in file else ["objects"])
     check_each("object", file["objects"], check_object)
-    if not any(record["splines"] for record in file["objects"]):
+    if not any(record["splines"] or record.get("motions") for record in file["objects"]):
         raise Refusal("the file holds no curves")
     return file
 
 
-def without_nulls(record: Record) -> Record:
-    return {key: value for key, value in record.items() if value is not None}
+def version_for(file: Record) -> int:
+    """The earliest that holds the file, so that earlier releases read all that they can."""
+
+    def needs_second(record: Record) -> bool:
+        return bool(
+            record.keys() & {"groups", "fill_opacity", "stroke_opacity", "lift", "motions"}
+            or any(spline.keys() & {"width", "resolution"} for spline in record["splines"])
+        )
+
+    return 2 if any(map(needs_second, file["objects"])) else 1
 
 
 def check(record: Any, rules: dict[str, Rule], required: Iterable[str]) -> None:
@@ -77,6 +88,7 @@ def check_each(noun: str, records: list[Any], check_one: Callable[[Any], None]) 
 
 def check_object(record: Any) -> None:
     check(record, OBJECT, required=["splines"])
+    check_each("group", record.get("groups", []), lambda group: check(group, GROUP, required=["name"]))
     check_each("spline", record["splines"], check_spline)
     check_each("motion", record.get("motions", []), check_motion)
 
@@ -88,6 +100,8 @@ def check_spline(record: Any) -> None:
         "points": (numbers(3 * count)[0], "three finite numbers for each point, of one or more"),
         "cyclic": FLAG,
         "radius": numbers(count),
+        "resolution": RESOLUTION,
+        "width": (lambda value: numbers(count)[0](value) and min(value) >= 0, "a length for each point"),
         "tilt": numbers(count),
     }
     required = ["type", "points"]
@@ -113,7 +127,9 @@ def check_motion(record: Any) -> None:
         return are_numbers(times) and times[0] >= 0 and all(a <= b for a, b in pairwise(times))
 
     rules: dict[str, Rule] = {"times": (are_rising, "two or more numbers that rise from 0 or later")}
-    rules |= dict.fromkeys(["points", "left", "right"], numbers(3 * count))
+    rules |= dict.fromkeys(CHANNELS["location"], numbers(3 * count))
+    if isinstance(record, dict) and record.keys() & CHANNELS["rotation_quaternion"]:
+        rules |= dict.fromkeys(CHANNELS["rotation_quaternion"], numbers(4 * count))
     check(record, rules, required=rules)
 
 
@@ -149,24 +165,31 @@ FLAG: Rule = (lambda value: isinstance(value, bool), "true or false")
 TEXT: Rule = (lambda value: isinstance(value, str), "text")
 LIST: Rule = (lambda value: isinstance(value, list), "a list")
 COLOR = matching("#[0-9a-fA-F]{6}", "a colour such as #ff8000")
+RESOLUTION = whole(1, 1024)
 
 FILE = {
     "$schema": TEXT,
-    VERSION_KEY: whole(VERSION, VERSION),
+    VERSION_KEY: whole(1, VERSION),
     "scale": number(1e-30, 1e30),
     "unit": TEXT,
     "origin": numbers(3),
     "fps": number(0.01, 32767),
+    "start": number(-1e50, 1e50),
     "objects": LIST,
 }
+GROUP = {"name": TEXT, "layer": FLAG, "instance": whole(0, 2**64 - 1)}
 OBJECT = {
     "name": TEXT,
     "layer": TEXT,
+    "groups": LIST,
     "fill": COLOR,
     "stroke": COLOR,
     "stroke_width": number(0, 1e50),
+    "fill_opacity": number(0, 1),
+    "stroke_opacity": number(0, 1),
+    "lift": number(-LARGEST, LARGEST),
     "flat": FLAG,
-    "resolution": whole(1, 1024),
+    "resolution": RESOLUTION,
     "matrix": numbers(12),
     "splines": LIST,
     "motions": LIST,

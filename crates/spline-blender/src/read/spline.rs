@@ -1,18 +1,18 @@
 //! Blender's splines as curves.
 
 use spline_core::{
-    BSpline, BSplineOptions, Bezier, BezierOptions, Contour, Cubic, Curve, Ends, MAX_DEGREE, Point, Polyline,
-    Transform,
+    BSpline, BSplineOptions, Bezier, BezierOptions, Contour, Cubic, Curve, Ends, MAX_DEGREE, MAX_MAGNITUDE,
+    Point, Polyline, Track, Tracks, Transform,
 };
-use spline_io::{Result, WarningKind, Warnings, json};
+use spline_io::json::Cursor;
+use spline_io::{Result, WarningKind, Warnings};
 
-use super::Entry;
 use crate::knots::KnotMode;
 use crate::record::{Kind, Spline};
 
 /// The contours of one object's `splines`.
 pub(super) fn contours<'a>(
-    splines: impl Iterator<Item = Entry<'a>>,
+    splines: impl Iterator<Item = Cursor<'a>>,
     transform: &Transform,
     warnings: &mut Warnings,
 ) -> Result<Vec<Contour>> {
@@ -20,11 +20,11 @@ pub(super) fn contours<'a>(
     let mut open_end = None;
     for (number, entry) in (1..).zip(splines) {
         let within = |error: spline_io::Error| error.within(format_args!("spline {number}"));
-        let spline: Spline = json::parse(entry.text, entry.source).map_err(within)?;
+        let spline: Spline = entry.parse().map_err(within)?;
         spline.check(entry).map_err(within)?;
         let blame = |error| {
             let is_weight = matches!(error, spline_core::Error::Weight { .. });
-            within(entry.blame(if is_weight { "weights" } else { "points" }, error))
+            within(entry.find(if is_weight { "weights" } else { "points" }).unwrap_or(entry).blame(error))
         };
         let Some(curve) = spline.curve().map_err(blame)? else {
             warnings.add(WarningKind::LeftOut, "a spline of one point is left out");
@@ -35,10 +35,10 @@ pub(super) fn contours<'a>(
         let is_chain = spline.mode() == KnotMode { cyclic: false, endpoint: true, bezier: true };
         let continues = is_chain && open_end == curve.points().first().copied();
         open_end = curve.points().last().copied().filter(|_| is_chain);
-        let curve = curve.transformed(transform).map_err(blame)?;
+        let next = spline.with_tracks(curve).and_then(|next| next.transformed(transform)).map_err(blame)?;
         match contours.last_mut() {
-            Some(contour) if continues => contour.push(curve),
-            _ => contours.push(curve.into()),
+            Some(contour) if continues => contour.append(next),
+            _ => contours.push(next),
         }
     }
     Ok(contours)
@@ -48,7 +48,7 @@ fn is_list_of_points(numbers: &[f64]) -> bool {
     !numbers.is_empty() && numbers.len().is_multiple_of(3)
 }
 
-fn points(numbers: &[f64]) -> Vec<Point> {
+pub(super) fn points(numbers: &[f64]) -> Vec<Point> {
     numbers.as_chunks::<3>().0.iter().copied().map(Point::from).collect()
 }
 
@@ -60,7 +60,7 @@ impl Spline {
     }
 
     /// Checks that it has the keys of its type, and that its lists agree in length.
-    fn check(&self, entry: Entry) -> Result<()> {
+    fn check(&self, entry: Cursor) -> Result<()> {
         if !is_list_of_points(&self.points) {
             return Err(entry.error("points", "the points must be one or more, of three numbers each"));
         }
@@ -77,6 +77,7 @@ impl Spline {
             ("bezier", Kind::Nurbs, false, self.bezier.map(|_| 1), 1),
             ("weights", Kind::Nurbs, false, length(&self.weights), count),
             ("radius", self.kind, false, length(&self.radius), count),
+            ("width", self.kind, false, length(&self.width), count),
             ("tilt", self.kind, false, length(&self.tilt), count),
         ];
         for (key, owner, required, found, needed) in keys {
@@ -98,7 +99,15 @@ impl Spline {
         if self.order.is_some_and(|order| !(2..=MAX_DEGREE + 1).contains(&order)) {
             return Err(entry.error("order", format!("the order must be from 2 to {}", MAX_DEGREE + 1)));
         }
-        Ok(())
+        for (key, values) in [("radius", &self.radius), ("width", &self.width), ("tilt", &self.tilt)] {
+            if values.iter().flatten().any(|value| value.abs() > MAX_MAGNITUDE) {
+                return Err(entry.error(key, format!("a {key} must be within ±1e50")));
+            }
+        }
+        if self.width.iter().flatten().any(|&width| width < 0.0) {
+            return Err(entry.error("width", "a width cannot be negative"));
+        }
+        super::check_resolution(self.resolution, entry)
     }
 
     /// Its degree, if it is a NURBS that Blender draws as one.
@@ -112,11 +121,27 @@ impl Spline {
                            as Blender draws it";
             warnings.add(WarningKind::Invalid, message);
         }
-        for (values, default, name) in [(&self.radius, 1.0, "radius"), (&self.tilt, 0.0, "tilt")] {
-            if values.iter().flatten().any(|&value| value != default) {
-                warnings.add(WarningKind::NotKept, format!("the {name} of a Blender spline is not kept"));
-            }
-        }
+    }
+
+    /// Its `curve`, with its widths and tilts. Blender's defaults are neither.
+    fn with_tracks(&self, curve: Curve) -> spline_core::Result<Contour> {
+        let is_given = |values: &&Vec<f64>, default: f64| values.iter().any(|&value| value != default);
+        let radius = self.radius.as_ref().filter(|values| is_given(values, 1.0));
+        let width =
+            self.width.clone().or_else(|| Some(radius?.iter().map(|half| 2.0 * half.abs()).collect()));
+        let tilt = self.tilt.as_ref().filter(|values| is_given(values, 0.0));
+        // A loop has a joint more than it has points, and a cyclic NURBS may repeat several.
+        let count = match self.kind {
+            Kind::Bezier => curve.spans().count() + 1,
+            _ => curve.points().len(),
+        };
+        let track = |values: &Vec<f64>| Track::at_joints(values.iter().copied().cycle().take(count));
+        let mut tracks = Tracks::default();
+        (tracks.width, tracks.tilt) = (width.as_ref().map(track).transpose()?, tilt.map(track).transpose()?);
+        Ok(match self.kind {
+            Kind::Bezier => Contour::from(curve).with_tracks(tracks),
+            _ => Contour::with_tracks_at_points(curve, &tracks),
+        })
     }
 
     /// None if Blender draws nothing for it.

@@ -1,6 +1,6 @@
 //! BEZIER splines: points with a handle on each side.
 
-use spline_core::{Contour, Cubic, Point, Tolerance};
+use spline_core::{Contour, Cubic, Point};
 use spline_io::{Report, Result};
 
 use super::placement::{Placement, SINGLE_ROUNDING, held};
@@ -26,14 +26,17 @@ pub(super) struct Handles {
 }
 
 impl Handles {
-    pub(super) fn of(contour: &Contour, tolerance: Tolerance, report: &mut Report) -> Result<Self> {
+    pub(super) fn of(contour: &Contour) -> Result<Self> {
         let mut handles = Self::default();
-        // The other half of the tolerance is for rounding.
-        report.reach(contour.for_each_cubic(tolerance.scaled(0.5)?, |cubic| handles.push(cubic))?);
-        let lines = handles.types[1].iter().filter(|&&kind| kind == HandleType::Vector).count();
-        report.count("cubic", handles.types[1].len() - lines);
-        report.count("line", lines);
+        contour.for_each_exact_cubic(|cubic| handles.push(cubic))?;
         Ok(if contour.is_closed() { handles.closed() } else { handles.open() })
+    }
+
+    pub(super) fn count(&self, report: &mut Report) {
+        let leaving = &self.types[1][..self.points.len() - usize::from(!self.cyclic)];
+        let lines = leaving.iter().filter(|&&kind| kind == HandleType::Vector).count();
+        report.count("cubic", leaving.len() - lines);
+        report.count("line", lines);
     }
 
     /// Adds a cubic. Until [`Self::open`] or [`Self::closed`], the last point has no right handle.
@@ -76,7 +79,7 @@ impl Handles {
     /// Marks the stored handles that are in line. Blender straightens those when the curve is edited, so
     /// that must move neither by more than a few roundings, nor by more than `allowed`.
     pub(super) fn align(&mut self, allowed: f64) {
-        let magnitude = self.points.iter().map(|point| point.magnitude()).fold(0.0, f64::max);
+        let magnitude = self.points.iter().map(|point| point.max_norm()).fold(0.0, f64::max);
         for (i, &point) in self.points.iter().enumerate() {
             let [left, right] = [0, 1].map(|side| held(self.sides[side][i]) - held(point));
             let (short, long) = (left.length().min(right.length()), left.length().max(right.length()));

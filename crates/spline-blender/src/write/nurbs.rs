@@ -1,7 +1,7 @@
 //! NURBS splines, with only the knots that Blender's switches can give.
 
 use spline_core::{BSpline, Bezier, Bounds, Contour, Curve, Point};
-use spline_io::{Report, WarningKind};
+use spline_io::{WarningKind, Warnings};
 
 use super::placement::single;
 use crate::knots::KnotMode;
@@ -25,11 +25,17 @@ pub(super) struct Nurbs {
 }
 
 impl Nurbs {
+    /// Whether 32 bits can hold the contour's weights.
+    pub(super) fn can_hold(contour: &Contour) -> bool {
+        !contour.curves().iter().any(Curve::is_weighted) || Self::parts_of(contour).is_some()
+    }
+
     /// The contour as one NURBS, or as several that follow each other. None if Blender cannot hold its weights.
     pub(super) fn parts_of(contour: &Contour) -> Option<Vec<Self>> {
         let longest = if contour.is_closed() { LONGEST_LOOP } else { LONGEST_OPEN };
         let own = match contour.curves() {
-            [Curve::BSpline(spline)] if spline.points().len() <= longest => {
+            // Widths and tilts are set at the joints, and only a chain of pieces has points there.
+            [Curve::BSpline(spline)] if spline.points().len() <= longest && contour.tracks().is_empty() => {
                 Self::with_own_points(&spline.expanded(), contour.is_closed())
             }
             _ => None,
@@ -103,13 +109,12 @@ impl Nurbs {
         Some(self)
     }
 
-    pub(super) fn report(parts: &[Self], contour: &Contour, report: &mut Report) {
-        report.count("NURBS spline", parts.len());
+    pub(super) fn warn_of_parts(parts: &[Self], contour: &Contour, warnings: &mut Warnings) {
         if contour.is_closed() && parts.len() > 1 {
             let message = format!(
                 "a NURBS loop of over {LONGEST_LOOP} points became open parts, as Blender is too slow to draw it whole"
             );
-            report.warnings.add(WarningKind::NotKept, message);
+            warnings.add(WarningKind::NotKept, message);
         }
     }
 

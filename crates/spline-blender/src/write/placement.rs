@@ -20,28 +20,41 @@ fn each(point: Point, change: impl Fn(f64) -> f64) -> Point {
     Point::new(change(point.x), change(point.y), change(point.z))
 }
 
+/// An object's own X, Y and Z.
+pub(super) type Facing = [Point; 3];
+
+const FACINGS: [Facing; 3] = [
+    [Point::X, Point::Y, Point::Z],
+    [Point::X, Point::Z, Point::new(0.0, -1.0, 0.0)],
+    [Point::Y, Point::Z, Point::X],
+];
+
+/// The axes in whose XY plane a shape with these `bounds` lies, if it is parallel to two of the world's.
+pub(super) fn facing(bounds: Bounds) -> Option<Facing> {
+    FACINGS.into_iter().find(|[.., normal]| bounds.size().dot(*normal).abs() <= 100.0 * bounds.slack())
+}
+
 /// Blender's world: the document in metres, less an origin.
 pub(super) struct World {
     /// Metres in the document's unit, or 1.
     pub(super) scale: f64,
     /// In metres.
     pub(super) origin: Point,
+    /// The bounds of the document, in its own unit.
+    pub(super) whole: Bounds,
     pub(super) tolerance: Tolerance,
     precision: Option<u8>,
     is_script: bool,
 }
 
 impl World {
-    pub(super) fn new(
-        unit: Option<Unit>,
-        shapes: impl Iterator<Item = Bounds> + Clone,
-        options: &WriteOptions,
-    ) -> Self {
+    pub(super) fn new(unit: Option<Unit>, shapes: Vec<Bounds>, options: &WriteOptions) -> Self {
         let scale = unit.map_or(1.0, |unit| unit.in_units_of(Unit::Meter));
         let Accuracy { tolerance, precision, .. } = options.accuracy;
-        let mut world = Self { scale, origin: Point::ZERO, tolerance, precision, is_script: options.script };
-        let whole = shapes.clone().reduce(Bounds::union).unwrap_or(Bounds::at(Point::ZERO));
-        let is_far = whole.center().magnitude() > 2.0 * whole.diagonal();
+        let whole = shapes.iter().copied().reduce(Bounds::union).unwrap_or(Bounds::at(Point::ZERO));
+        let mut world =
+            Self { scale, origin: Point::ZERO, whole, tolerance, precision, is_script: options.script };
+        let is_far = whole.center().max_norm() > 2.0 * whole.diagonal();
         if is_far && shapes.into_iter().any(|shape| world.is_too_coarse_for(shape)) {
             // A round number, that a person can type, within about the document's size of its middle.
             let digit = (whole.diagonal().max(whole.slack()) * scale).log10().floor() as i32;
@@ -61,7 +74,9 @@ impl World {
     fn is_too_coarse_for(&self, shape: Bounds) -> bool {
         let [low, high] = [shape.min, shape.max].map(|corner| each(self.point(corner), f64::abs));
         let rounding = SINGLE_ROUNDING * Bounds::at(low).with(high).max.length() / self.scale;
-        let allowed = self.tolerance.distance_for(shape);
+        // A tolerance that was given must also leave room for fitting.
+        let allowed =
+            self.tolerance.as_absolute().map_or(self.tolerance.distance_for(shape), |given| given / 8.0);
         allowed > 0.0 && rounding > allowed
     }
 
@@ -73,13 +88,7 @@ impl World {
     /// The place of the object for a shape with these `bounds`. Blender fills only what lies in an
     /// object's own XY plane, so a `filled` one is laid into that if it is parallel to any two axes.
     pub(super) fn place(&self, bounds: Bounds, filled: bool) -> Placement<'_> {
-        const FACINGS: [[Point; 3]; 3] = [
-            [Point::X, Point::Y, Point::Z],
-            [Point::X, Point::Z, Point::new(0.0, -1.0, 0.0)],
-            [Point::Y, Point::Z, Point::X],
-        ];
-        let is_flat = |axes: &[Point; 3]| bounds.size().dot(axes[2]).abs() <= 100.0 * bounds.slack();
-        let facing = FACINGS.into_iter().find(is_flat).filter(|_| filled);
+        let facing = facing(bounds).filter(|_| filled);
         let center = each(self.point(bounds.center()), single);
         let origin = match facing {
             _ if self.is_too_coarse_for(bounds) => center,
@@ -87,7 +96,7 @@ impl World {
             None => Point::ZERO,
         };
         let matrix = Transform::linear(facing.unwrap_or(FACINGS[0])).then(&Transform::translation(origin));
-        let reach = [bounds.min, bounds.max].map(|corner| (self.point(corner) - origin).magnitude());
+        let reach = [bounds.min, bounds.max].map(|corner| (self.point(corner) - origin).max_norm());
         let decimals = self.precision.or_else(|| self.script_decimals(reach[0].max(reach[1])));
         Placement { world: self, matrix, flat: facing.is_some(), decimals }
     }
@@ -127,7 +136,7 @@ impl Placement<'_> {
                 Some(decimals) => each(local, |value| round_to_decimals(value, decimals)),
                 None => local,
             };
-            if !single(point.magnitude().max(self.matrix.origin.magnitude())).is_finite() {
+            if !single(point.max_norm().max(self.matrix.origin.max_norm())).is_finite() {
                 return Err(Error::request(
                     "a coordinate passes 3.4e38, the largest number that Blender holds",
                 ));

@@ -21,6 +21,14 @@ fn every_source_file_is_in_the_zip() {
 }
 
 #[test]
+fn both_licences_are_in_the_zip() {
+    for name in ["LICENSE-APACHE", "LICENSE-MIT"] {
+        let text = fs::read_to_string(crate::repository(name)).unwrap();
+        assert!(archive().contains(&format!("splinecast/{name}{text}")), "{name}");
+    }
+}
+
+#[test]
 fn the_add_on_has_the_version_of_the_crate() {
     let (archive, version) = (archive(), env!("CARGO_PKG_VERSION"));
     assert!(archive.contains(&format!("\nversion = \"{version}\"")));

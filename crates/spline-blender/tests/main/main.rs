@@ -3,6 +3,8 @@
 mod addon;
 mod read;
 mod round_trip;
+mod scene;
+mod tracks;
 mod write;
 
 use std::path::{Path, PathBuf};
@@ -22,7 +24,11 @@ fn written(document: &Document, options: &WriteOptions) -> (String, Report) {
 }
 
 fn data(document: &Document) -> (Value, Report) {
-    let (text, report) = written(document, &WriteOptions::default());
+    data_with(document, &WriteOptions::default())
+}
+
+fn data_with(document: &Document, options: &WriteOptions) -> (Value, Report) {
+    let (text, report) = written(document, options);
     (serde_json::from_str(&text).unwrap(), report)
 }
 

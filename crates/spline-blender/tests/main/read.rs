@@ -38,11 +38,14 @@ fn the_origin_is_added_back() {
 }
 
 #[test]
-fn radius_and_tilt_are_warned_of() {
-    assert_eq!(
-        messages(&reading(&fixture("radius-and-tilt")).warnings),
-        "the radius of a Blender spline is not kept\nthe tilt of a Blender spline is not kept\n"
-    );
+fn a_radius_is_half_a_width_unless_all_are_1() {
+    let document = reading(&fixture("radius-and-tilt")).document;
+    let tracks = document.shapes[0].contours[0].tracks();
+    let ends =
+        [&tracks.width, &tracks.tilt].map(|own| [0.0, 2.0].map(|place| own.as_ref().unwrap().at(place)));
+    assert_eq!(ends, [[2.0, 0.25], [0.0, 2.0]]);
+    let plain = file_of(r#"{"type": "POLY", "points": [0,0,0, 1,0,0], "radius": [1, 1], "tilt": [0, 0]}"#);
+    assert!(reading(&plain).document.shapes[0].contours[0].tracks().is_empty());
 }
 
 #[test]

@@ -65,7 +65,7 @@ proptest! {
         let mut document = Document::from(spline);
         document.unit = Some(Unit::Millimeter);
         let bounds = document.bounds().unwrap();
-        let noise = 64.0 * f64::EPSILON * (bounds.magnitude() + 10.0);
+        let noise = 64.0 * f64::EPSILON * (bounds.max_norm() + 10.0);
         let returned = |data: &Value| reading(&data.to_string()).document.in_unit(Unit::Millimeter).unwrap();
 
         let (mut data, report) = data(&document);

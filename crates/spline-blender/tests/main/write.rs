@@ -175,7 +175,7 @@ fn motions_share_one_clock() {
 #[test]
 fn times_and_animation_never_pass_in_silence() {
     let (still, moving) = (Document::from(line([0.0, 0.0], [1.0, 1.0])), Document::from(timed([0.0, 1e6])));
-    assert!(messages(&written(&still, &animating(None)).1.warnings).starts_with("nothing is animated"));
+    assert!(messages(&written(&still, &animating(None)).1.warnings).contains("nothing is animated"));
     assert_eq!(messages(&data(&moving).1.warnings), "not kept in Blender without --animate: times\n");
     assert!(refusal(&moving, &animating(Some(24.0))).contains("1048574 frames"));
     assert!(refusal(&moving, &animating(Some(f64::NAN))).contains("frame rate"));

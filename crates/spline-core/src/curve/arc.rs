@@ -1,4 +1,5 @@
-use crate::angle::sin_cos;
+use super::evaluate::counted;
+use crate::geom::sin_cos;
 use crate::{
     Bezier, BezierOptions, Bounds, Control, Curve, Point, Polyline, Result, Span, Transform, validate,
 };
@@ -72,7 +73,7 @@ impl Arc {
 
     /// The point of the whole ellipse at this angle.
     pub fn point_at_degrees(&self, degrees: f64) -> Point {
-        self.center + self.spoke(degrees)
+        self.center + self.radius_vector(degrees)
     }
 
     /// The same arc with perpendicular axes, the longer one first.
@@ -82,10 +83,14 @@ impl Arc {
             return *self;
         }
         let turn = (2.0 * u.dot(v)).atan2(u.dot(u) - v.dot(v)).to_degrees() / 2.0;
-        Self { axes: [self.spoke(turn), self.spoke(turn + 90.0)], start: self.start - turn, ..*self }
+        Self {
+            axes: [self.radius_vector(turn), self.radius_vector(turn + 90.0)],
+            start: self.start - turn,
+            ..*self
+        }
     }
 
-    pub(crate) fn spoke(&self, degrees: f64) -> Point {
+    pub(crate) fn radius_vector(&self, degrees: f64) -> Point {
         let (sin, cos) = sin_cos(degrees);
         self.axes[0] * cos + self.axes[1] * sin
     }
@@ -112,15 +117,20 @@ impl Arc {
     }
 
     pub(crate) fn spans(&self) -> impl Iterator<Item = Span> {
+        let controls = self.span_controls();
+        (0..self.quarters()).map(move |i| Span::new(controls(i), [i as f64, (i + 1) as f64]))
+    }
+
+    /// Gives the control points of a span for its index.
+    fn span_controls(&self) -> impl Fn(usize) -> [Control; 3] {
         let count = self.quarters();
         let half = self.sweep / (2 * count) as f64;
         let weight = sin_cos(half).1;
-        (0..count).map(move |i| {
+        move |i| {
             let [from, to] = [i, i + 1].map(|done| self.angle_after(done, count));
-            let corner = Control { point: self.center + self.spoke(from + half) / weight, weight };
-            let controls = [self.point_at_degrees(from).into(), corner, self.point_at_degrees(to).into()];
-            Span::new(controls, [i as f64, (i + 1) as f64])
-        })
+            let corner = Control { point: self.center + self.radius_vector(from + half) / weight, weight };
+            [self.point_at_degrees(from).into(), corner, self.point_at_degrees(to).into()]
+        }
     }
 
     pub(super) fn bounds(&self) -> Bounds {
@@ -135,12 +145,38 @@ impl Arc {
             .fold(Bounds::at(first).with(last), |bounds, angle| bounds.with(self.point_at_degrees(angle)))
     }
 
-    /// Splits at a parameter of its spans, which is not proportional to the angle.
-    pub(super) fn split_at(&self, parameter: f64) -> (Self, Self) {
+    /// The sweep up to a parameter of its spans, which is not proportional to the angle.
+    fn sweep_to(&self, parameter: f64) -> f64 {
         let step = self.sweep / self.quarters() as f64;
         let from_middle = ((2.0 * parameter.fract() - 1.0) * (step / 4.0).to_radians().tan()).atan();
-        let sweep = step * (parameter.floor() + 0.5) + 2.0 * from_middle.to_degrees();
+        step * (parameter.floor() + 0.5) + 2.0 * from_middle.to_degrees()
+    }
+
+    pub(super) fn split_at(&self, parameter: f64) -> (Self, Self) {
+        let sweep = self.sweep_to(parameter);
         (Self { sweep, ..*self }, Self { start: self.start + sweep, sweep: self.sweep - sweep, ..*self })
+    }
+
+    /// The part between two parameters. On a closed arc, `to` may lie past the end.
+    pub(crate) fn between(&self, from: f64, to: f64) -> Self {
+        let [from, to] = [from, to].map(|parameter| self.sweep_to(parameter));
+        let sweep = (to - from).abs().clamp(f64::MIN_POSITIVE, 360.0).copysign(self.sweep);
+        Self { start: self.start + from, sweep, ..*self }
+    }
+
+    #[inline]
+    pub(super) fn domain(&self) -> [f64; 2] {
+        [0.0, self.quarters() as f64]
+    }
+
+    #[inline]
+    pub(super) fn with_span_at<T>(
+        &self,
+        parameter: f64,
+        work: impl FnOnce(&mut [Control], [f64; 2]) -> T,
+    ) -> T {
+        let (index, domain) = counted(parameter);
+        work(&mut self.span_controls()(index), domain)
     }
 
     pub(super) fn reversed(&self) -> Self {
@@ -172,8 +208,8 @@ impl Curve {
             return Ok(Bezier::new([from, middle - left * half_sweep.tan(), to], options)?.into());
         }
         let center = middle + left * ((1.0 - bulge * bulge) / (2.0 * bulge));
-        let spoke = from - center;
-        let start = spoke.y.atan2(spoke.x).to_degrees();
-        Ok(Arc::circular(center, spoke.length(), start, 2.0 * half_sweep.to_degrees())?.into())
+        let radius_vector = from - center;
+        let start = radius_vector.y.atan2(radius_vector.x).to_degrees();
+        Ok(Arc::circular(center, radius_vector.length(), start, 2.0 * half_sweep.to_degrees())?.into())
     }
 }

@@ -1,24 +1,33 @@
-use super::kochanek_bartels::{Window, drawn, end_points, validate_ends};
 use super::nodes::{Nodes, step};
-use super::preset::{D3_LEAST_STEP, THREE_LEAST_STEP};
-use crate::{Cubic, Curve, Ends, Error, Point, Preset, Result, Span, Tcb, Timing, Transform, validate};
+use super::preset::{D3_MIN_STEP, THREE_MIN_STEP};
+use super::window::{Window, drawn, end_points, validate_ends};
+use crate::{
+    Control, Cubic, Curve, Ends, Error, Point, Preset, Result, Span, Tcb, Timing, Transform, validate,
+};
 
-/// What, beside its points, defines a [`CatmullRom`] spline. Whatever is set overrides the preset.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct CatmullRomOptions {
-    /// Draw the curve that this tool draws. Default: none.
-    pub preset: Option<Preset>,
-    /// Default: alpha 0.5, or the preset's.
-    pub timing: Option<Timing>,
-    /// With no preset, 0 is the default and 1 gives straight lines. A preset gives it the tool's meaning.
-    pub tension: Option<f64>,
-    /// Default: [`Ends::Reflect`], or the preset's.
-    pub ends: Option<Ends>,
-    /// The velocities at the start and the end of an open curve, in place of `ends`. Default: none.
-    pub end_tangents: Option<[Point; 2]>,
-    /// Whether it returns to its first point, which is then not repeated. Default: no.
-    pub closed: bool,
+crate::with_setters! {
+    /// What, beside its points, defines a [`CatmullRom`] spline. Whatever is set overrides the preset.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[cfg_attr(
+        feature = "serde",
+        derive(serde::Serialize, serde::Deserialize),
+        serde(default, deny_unknown_fields)
+    )]
+    #[non_exhaustive]
+    pub struct CatmullRomOptions {
+        /// Draw the curve that this tool draws. Default: none.
+        pub preset: Option<Preset>,
+        /// Default: alpha 0.5, or the preset's.
+        pub timing: Option<Timing>,
+        /// With no preset, 0 is the default and 1 gives straight lines. A preset gives it the tool's meaning.
+        pub tension: Option<f64>,
+        /// Default: [`Ends::Reflect`], or the preset's.
+        pub ends: Option<Ends>,
+        /// The velocities at the start and the end of an open curve, in place of `ends`. Default: none.
+        pub end_tangents: Option<[Point; 2]>,
+        /// Whether it returns to its first point, which is then not repeated. Default: no.
+        pub closed: bool,
+    }
 }
 
 /// A cubic spline through points, whose direction at each comes from its two neighbours.
@@ -130,6 +139,18 @@ impl CatmullRom {
         self.nodes.is_closed()
     }
 
+    /// The options that make it again from its points.
+    pub(crate) fn options(&self) -> CatmullRomOptions {
+        CatmullRomOptions {
+            preset: self.preset,
+            timing: Some(self.timing().clone()),
+            tension: self.given_tension,
+            ends: self.end_tangents.is_none().then_some(self.ends),
+            end_tangents: self.end_tangents(),
+            closed: self.is_closed(),
+        }
+    }
+
     pub(super) fn end_points(&self) -> [Point; 2] {
         end_points(&self.nodes, self.ends)
     }
@@ -143,12 +164,12 @@ impl CatmullRom {
         let mut window = Window::around(&self.nodes, span, self.ends);
         let rule = self.repeat_rule();
         if rule == Some(Preset::Three) {
-            let own = if window.steps[1] < THREE_LEAST_STEP { 1.0 } else { window.steps[1] };
-            window.steps = window.steps.map(|step| if step < THREE_LEAST_STEP { own } else { step });
+            let own = if window.steps[1] < THREE_MIN_STEP { 1.0 } else { window.steps[1] };
+            window.steps = window.steps.map(|step| if step < THREE_MIN_STEP { own } else { step });
         }
         let mut handles = window.handles([Tcb { tension: self.tension, ..Tcb::default() }; 2]);
         if rule == Some(Preset::D3) {
-            for side in [0, 1].into_iter().filter(|side| window.steps[2 * side] <= D3_LEAST_STEP) {
+            for side in [0, 1].into_iter().filter(|side| window.steps[2 * side] <= D3_MIN_STEP) {
                 handles[side] = Point::ZERO;
             }
         }
@@ -166,6 +187,20 @@ impl CatmullRom {
         self.preset.filter(|_| self.timing().alpha().is_some())
     }
 
+    #[inline]
+    pub(super) fn domain(&self) -> [f64; 2] {
+        self.nodes.domain(drawn(&self.nodes, self.ends))
+    }
+
+    #[inline]
+    pub(super) fn with_span_at<T>(
+        &self,
+        parameter: f64,
+        work: impl FnOnce(&mut [Control], [f64; 2]) -> T,
+    ) -> T {
+        self.nodes.with_span_at(drawn(&self.nodes, self.ends), parameter, |span| self.handles(span), work)
+    }
+
     pub(super) fn reversed(&self) -> Self {
         let end_tangents = self.end_tangents().map(|[start, end]| Box::new([-end, -start]));
         Self { nodes: self.nodes.reversed(), end_tangents, ..*self }
@@ -175,7 +210,7 @@ impl CatmullRom {
         // The rule of three.js for short steps is in absolute terms, so it does not scale.
         let guarded = |nodes: &Nodes| {
             self.repeat_rule() == Some(Preset::Three)
-                && nodes.steps().iter().any(|&step| step < THREE_LEAST_STEP)
+                && nodes.steps().iter().any(|&step| step < THREE_MIN_STEP)
         };
         match self.nodes.transformed(transform)? {
             Some((nodes, slowing)) if slowing == 1.0 || !(guarded(&self.nodes) || guarded(&nodes)) => {

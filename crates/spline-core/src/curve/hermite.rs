@@ -1,17 +1,24 @@
 use super::nodes::Nodes;
 use super::{backwards, outer_points};
-use crate::{Curve, Point, Result, Span, Timing, Transform, validate};
+use crate::{Control, Curve, Point, Result, Span, Timing, Transform, validate};
 
-/// What, beside its points and their tangents, defines a [`Hermite`] spline.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct HermiteOptions {
-    /// The velocity arriving at each point. Default: the one leaving it.
-    pub tangents_in: Option<Vec<Point>>,
-    /// One rising time for each point, and for a closed curve one more. Default: 0, 1, 2…
-    pub times: Option<Vec<f64>>,
-    /// Whether it returns to its first point, which is then not repeated. Default: no.
-    pub closed: bool,
+crate::with_setters! {
+    /// What, beside its points and their tangents, defines a [`Hermite`] spline.
+    #[derive(Clone, Debug, Default, PartialEq)]
+    #[cfg_attr(
+        feature = "serde",
+        derive(serde::Serialize, serde::Deserialize),
+        serde(default, deny_unknown_fields)
+    )]
+    #[non_exhaustive]
+    pub struct HermiteOptions {
+        /// The velocity arriving at each point. Default: the one leaving it.
+        pub tangents_in: Option<Vec<Point>>,
+        /// One rising time for each point, and for a closed curve one more. Default: 0, 1, 2…
+        pub times: Option<Vec<f64>>,
+        /// Whether it returns to its first point, which is then not repeated. Default: no.
+        pub closed: bool,
+    }
 }
 
 /// A cubic spline through points, with a given velocity at each.
@@ -65,16 +72,41 @@ impl Hermite {
         self.nodes.is_closed()
     }
 
+    /// The options that make it again from its points.
+    pub(crate) fn options(&self) -> HermiteOptions {
+        HermiteOptions {
+            tangents_in: self.tangents_in.clone(),
+            times: self.times().map(<[f64]>::to_vec),
+            closed: self.is_closed(),
+        }
+    }
+
     pub(super) fn end_points(&self) -> [Point; 2] {
         outer_points(self.points(), self.is_closed())
     }
 
     pub(super) fn spans(&self) -> impl Iterator<Item = Span> {
-        let (steps, arriving) = (self.nodes.steps(), self.tangents_in().unwrap_or(&self.tangents));
-        self.nodes.spans(0..steps.len(), move |span| {
-            [self.tangents[span], arriving[self.nodes.index(span + 1)]]
-                .map(|tangent| tangent * steps[span] / 3.0)
-        })
+        self.nodes.spans(0..self.nodes.steps().len(), |span| self.handles(span))
+    }
+
+    #[inline]
+    fn handles(&self, span: usize) -> [Point; 2] {
+        let arriving = self.tangents_in().unwrap_or(&self.tangents)[self.nodes.index(span + 1)];
+        [self.tangents[span], arriving].map(|tangent| tangent * self.nodes.steps()[span] / 3.0)
+    }
+
+    #[inline]
+    pub(super) fn domain(&self) -> [f64; 2] {
+        self.nodes.domain(0..self.nodes.steps().len())
+    }
+
+    #[inline]
+    pub(super) fn with_span_at<T>(
+        &self,
+        parameter: f64,
+        work: impl FnOnce(&mut [Control], [f64; 2]) -> T,
+    ) -> T {
+        self.nodes.with_span_at(0..self.nodes.steps().len(), parameter, |span| self.handles(span), work)
     }
 
     pub(super) fn reversed(&self) -> Self {

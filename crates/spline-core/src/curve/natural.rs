@@ -1,17 +1,24 @@
 use super::nodes::Nodes;
-use crate::{Curve, Error, Point, Result, Span, Timing, Transform, validate};
+use crate::{Control, Curve, Error, Point, Result, Span, Timing, Transform, validate};
 
-/// What, beside its points, defines a [`Natural`] spline.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct NaturalOptions {
-    /// Default: alpha 1.
-    pub timing: Timing,
-    /// The velocities at the start and the end of an open curve. An end without one has no second
-    /// derivative. Default: neither.
-    pub end_tangents: [Option<Point>; 2],
-    /// Whether it is periodic; the first point is then not repeated. Default: no.
-    pub closed: bool,
+crate::with_setters! {
+    /// What, beside its points, defines a [`Natural`] spline.
+    #[derive(Clone, Debug, PartialEq)]
+    #[cfg_attr(
+        feature = "serde",
+        derive(serde::Serialize, serde::Deserialize),
+        serde(default, deny_unknown_fields)
+    )]
+    #[non_exhaustive]
+    pub struct NaturalOptions {
+        /// Default: alpha 1.
+        pub timing: Timing,
+        /// The velocities at the start and the end of an open curve. An end without one has no second
+        /// derivative. Default: neither.
+        pub end_tangents: [Option<Point>; 2],
+        /// Whether it is periodic; the first point is then not repeated. Default: no.
+        pub closed: bool,
+    }
 }
 
 impl Default for NaturalOptions {
@@ -79,14 +86,40 @@ impl Natural {
         self.nodes.is_closed()
     }
 
+    /// The options that make it again from its points.
+    pub(crate) fn options(&self) -> NaturalOptions {
+        NaturalOptions {
+            timing: self.timing().clone(),
+            end_tangents: self.end_tangents,
+            closed: self.is_closed(),
+        }
+    }
+
     pub(super) fn end_points(&self) -> [Point; 2] {
         [0, self.nodes.steps().len()].map(|node| self.nodes.point(node))
     }
 
     pub(super) fn spans(&self) -> impl Iterator<Item = Span> {
-        let steps = self.nodes.steps();
-        self.nodes
-            .spans(0..steps.len(), |span| [span, span + 1].map(|i| self.velocities[i] * steps[span] / 3.0))
+        self.nodes.spans(0..self.nodes.steps().len(), |span| self.handles(span))
+    }
+
+    #[inline]
+    fn handles(&self, span: usize) -> [Point; 2] {
+        [span, span + 1].map(|i| self.velocities[i] * self.nodes.steps()[span] / 3.0)
+    }
+
+    #[inline]
+    pub(super) fn domain(&self) -> [f64; 2] {
+        self.nodes.domain(0..self.nodes.steps().len())
+    }
+
+    #[inline]
+    pub(super) fn with_span_at<T>(
+        &self,
+        parameter: f64,
+        work: impl FnOnce(&mut [Control], [f64; 2]) -> T,
+    ) -> T {
+        self.nodes.with_span_at(0..self.nodes.steps().len(), parameter, |span| self.handles(span), work)
     }
 
     pub(super) fn reversed(&self) -> Self {

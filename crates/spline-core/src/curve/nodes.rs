@@ -1,13 +1,15 @@
 //! What the splines through points share: the points, and the time from each to the next.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::backwards;
 use crate::validate::{self, MAX_MAGNITUDE, MIN_DIVISOR};
-use crate::{Bezier, Cubic, Curve, Error, Point, Result, Span, Transform};
+use crate::{Bezier, Control, Cubic, Curve, Error, Point, Result, Span, Transform};
 
 /// When a spline passes each of its points.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Timing {
     /// Each span lasts the length of its chord to this power: 0 is uniform, 0.5 centripetal and
@@ -50,6 +52,18 @@ pub(super) struct Nodes {
     kept: Vec<usize>,
     /// How long each span lasts.
     steps: Vec<f64>,
+    joint_times: JointTimes,
+}
+
+/// The parameter at each joint of the spans that are drawn. Conversions never need it, so it is added up on first use.
+#[derive(Clone, Debug, Default)]
+struct JointTimes(OnceLock<Vec<f64>>);
+
+/// It follows from the rest, whether it has been added up or not.
+impl PartialEq for JointTimes {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Nodes {
@@ -74,7 +88,15 @@ impl Nodes {
 
     fn build(points: Vec<Point>, timing: Timing, closed: bool, merges: bool) -> Box<Self> {
         let kept = if merges && timing.follows_chords() { distinct(&points, closed) } else { Vec::new() };
-        let mut nodes = Self { points, timing, closed, merges, kept, steps: Vec::new() };
+        let mut nodes = Self {
+            points,
+            timing,
+            closed,
+            merges,
+            kept,
+            steps: Vec::new(),
+            joint_times: JointTimes::default(),
+        };
         let spans = 0..nodes.count() - usize::from(!closed);
         nodes.steps = match nodes.timing {
             Timing::Times(ref times) => times.windows(2).map(|pair| pair[1] - pair[0]).collect(),
@@ -112,6 +134,13 @@ impl Nodes {
         self.points.len() - self.count()
     }
 
+    pub(super) fn of_each_point(&self) -> Vec<usize> {
+        let node = |point| {
+            if self.kept.is_empty() { point } else { self.kept.partition_point(|&kept| kept <= point) - 1 }
+        };
+        (0..self.points.len()).map(node).collect()
+    }
+
     #[inline]
     pub(super) fn count(&self) -> usize {
         if self.kept.is_empty() { self.points.len() } else { self.kept.len() }
@@ -142,15 +171,59 @@ impl Nodes {
         handles: impl Fn(usize) -> [Point; 2],
     ) -> impl Iterator<Item = Span> {
         let times = self.timing.times();
-        let mut clock = times.map_or(0.0, |times| times[spans.start]);
+        let mut joint_times = times.map_or(0.0, |times| times[spans.start]);
         spans.map(move |i| {
-            // Some tools keep a span between equal points, which has no step but needs a domain.
-            let step = if self.steps[i] > 0.0 { self.steps[i] } else { 1.0 };
-            let start = clock;
-            clock = times.map_or_else(|| (start + step).max(start.next_up()), |times| times[i + 1]);
-            let ([leaving, arriving], from, to) = (handles(i), self.point(i), self.point(i + 1));
-            Span::cubic(Cubic([from, from + leaving, to - arriving, to]), [start, clock])
+            let start = joint_times;
+            joint_times = times.map_or_else(|| self.time_after(i, start), |times| times[i + 1]);
+            Span::cubic(self.cubic(i, handles(i)), [start, joint_times])
         })
+    }
+
+    #[inline]
+    fn time_after(&self, span: usize, start: f64) -> f64 {
+        // Some tools keep a span between equal points, which has no step but needs a domain.
+        let step = if self.steps[span] > 0.0 { self.steps[span] } else { 1.0 };
+        (start + step).max(start.next_up())
+    }
+
+    #[inline]
+    fn cubic(&self, span: usize, [leaving, arriving]: [Point; 2]) -> Cubic {
+        let (from, to) = (self.point(span), self.point(span + 1));
+        Cubic([from, from + leaving, to - arriving, to])
+    }
+
+    /// The parameter at each joint of the `drawn` spans, which are the same at every call.
+    #[inline]
+    fn joints(&self, drawn: Range<usize>) -> &[f64] {
+        if let Some(times) = self.timing.times() {
+            return &times[drawn.start..=drawn.end];
+        }
+        self.joint_times.0.get_or_init(|| {
+            let mut joints = vec![0.0];
+            drawn.for_each(|span| joints.push(self.time_after(span, joints[joints.len() - 1])));
+            joints
+        })
+    }
+
+    #[inline]
+    pub(super) fn domain(&self, drawn: Range<usize>) -> [f64; 2] {
+        let joints = self.joints(drawn);
+        [joints[0], joints[joints.len() - 1]]
+    }
+
+    /// Gives `work` the control points and the domain of the span that arrives at `parameter`.
+    #[inline]
+    pub(super) fn with_span_at<T>(
+        &self,
+        drawn: Range<usize>,
+        parameter: f64,
+        handles: impl Fn(usize) -> [Point; 2],
+        work: impl FnOnce(&mut [Control], [f64; 2]) -> T,
+    ) -> T {
+        let joints = self.joints(drawn.clone());
+        let index = joints[1..joints.len() - 1].partition_point(|&joint| joint < parameter);
+        let Cubic([a, b, c, d]) = self.cubic(drawn.start + index, handles(drawn.start + index));
+        work(&mut [a.into(), b.into(), c.into(), d.into()], [joints[index], joints[index + 1]])
     }
 
     /// The loop. Given times get one more, a mean step after the last.
@@ -210,7 +283,7 @@ pub(super) fn step(length: f64, alpha: f64) -> f64 {
 
 /// The indices of the points that differ from the one before; empty if they all do.
 fn distinct(points: &[Point], closed: bool) -> Vec<usize> {
-    let same = |a: usize, b: usize| (points[a] - points[b]).magnitude() < MIN_DIVISOR;
+    let same = |a: usize, b: usize| (points[a] - points[b]).max_norm() < MIN_DIVISOR;
     let last = points.len() - 1;
     let any_repeats = (0..last).any(|i| same(i, i + 1)) || (closed && same(last, 0));
     if !any_repeats {

@@ -1,5 +1,6 @@
+use super::evaluate::counted;
 use super::{backwards, outer_points};
-use crate::{Bounds, Curve, Point, Result, Span, Transform, validate};
+use crate::{Bounds, Control, Curve, Point, Result, Span, Transform, validate};
 
 /// Straight lines from point to point.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +39,7 @@ impl Polyline {
         polyline
     }
 
-    /// Makes it a loop, with no line of zero length if it is already home.
+    /// Makes it a loop, with no line of zero length if it already ends at its start.
     pub(crate) fn close(&mut self) {
         let [first, last] = self.end_points();
         let slack = self.points.iter().copied().fold(Bounds::at(first), Bounds::with).slack();
@@ -57,6 +58,22 @@ impl Polyline {
         (0..count - usize::from(!self.closed)).map(move |i| {
             Span::new([self.points[i], self.points[(i + 1) % count]], [i as f64, (i + 1) as f64])
         })
+    }
+
+    #[inline]
+    pub(super) fn domain(&self) -> [f64; 2] {
+        [0.0, (self.points.len() - usize::from(!self.closed)) as f64]
+    }
+
+    #[inline]
+    pub(super) fn with_span_at<T>(
+        &self,
+        parameter: f64,
+        work: impl FnOnce(&mut [Control], [f64; 2]) -> T,
+    ) -> T {
+        let (index, domain) = counted(parameter);
+        let end = self.points.get(index + 1).unwrap_or(&self.points[0]);
+        work(&mut [self.points[index].into(), (*end).into()], domain)
     }
 
     pub(super) fn reversed(&self) -> Self {

@@ -38,9 +38,9 @@ named!(Preset, "preset", {
 });
 
 /// three.js takes a step below this for a repeated point.
-pub(super) const THREE_LEAST_STEP: f64 = 1e-4;
+pub(super) const THREE_MIN_STEP: f64 = 1e-4;
 /// d3 takes a step up to this for a repeated point.
-pub(super) const D3_LEAST_STEP: f64 = 1e-12;
+pub(super) const D3_MIN_STEP: f64 = 1e-12;
 
 impl Preset {
     pub(super) fn alpha(self) -> f64 {

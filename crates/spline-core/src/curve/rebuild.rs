@@ -1,8 +1,8 @@
 //! Builds a B-spline from Bézier spans that are smoother at their joints than full knots show.
 
 use super::bezier::append;
-use crate::rounding::deviation;
-use crate::span::blossom;
+use crate::form::deviation;
+use crate::geom::blossom;
 use crate::{BSpline, Bezier, Control, Error, Result, Span, validate};
 
 impl BSpline {
@@ -79,9 +79,9 @@ impl Chain {
         for _ in 0..self.degree.min(8) + 2 {
             match self.rebuild(&repeats, closed) {
                 Ok(spline) => return spline,
-                Err(strays) => {
+                Err(mismatched_spans) => {
                     let mut joints: Vec<usize> =
-                        strays.into_iter().flat_map(|span| [span.wrapping_sub(1), span]).collect();
+                        mismatched_spans.into_iter().flat_map(|span| [span.wrapping_sub(1), span]).collect();
                     joints.dedup();
                     joints.into_iter().for_each(|joint| {
                         repeats.get_mut(joint).into_iter().for_each(|repeats| *repeats += 1);
@@ -100,8 +100,8 @@ impl Chain {
         }
         knots.resize(knots.len() + self.degree + 1, self.spans[self.spans.len() - 1].domain[1]);
         let spline = BSpline::from_controls(&self.controls_on(&knots), self.degree, knots, closed);
-        let strays: Vec<usize> = self.strays(&spline).collect();
-        if strays.is_empty() { Ok(spline) } else { Err(strays) }
+        let mismatched_spans: Vec<usize> = self.mismatched_spans(&spline).collect();
+        if mismatched_spans.is_empty() { Ok(spline) } else { Err(mismatched_spans) }
     }
 
     /// The control points that the spans would have over `knots`, were they smooth enough. Any span that a
@@ -126,7 +126,7 @@ impl Chain {
     }
 
     /// The spans that `spline`, whose knots are among their joints, does not follow.
-    pub(crate) fn strays(&self, spline: &BSpline) -> impl Iterator<Item = usize> {
+    pub(crate) fn mismatched_spans(&self, spline: &BSpline) -> impl Iterator<Item = usize> {
         let mut others = spline.spans().peekable();
         let positive = spline.weights().unwrap_or_default().iter().all(|&weight| weight > 0.0);
         (0..self.spans.len()).filter(move |&i| {

@@ -1,165 +1,156 @@
 //! Flat curves as circular arcs and lines that are tangent to each other.
 
+use super::biarc::Biarc;
+use super::blocks::fit_in_blocks;
 use super::circle::as_one_arc;
-use super::lines::Chord;
-use super::proof::prove;
-use super::run::Run;
-use super::search::{Piece, cover};
-use crate::tolerance::Budget;
-use crate::{Approximation, Contour, Control, Curve, Error, Point, Polyline, Result, Span, Tolerance};
-
-/// An arc that turns through fewer radians than this is a line: its centre would be too far away to
-/// write down.
-const STRAIGHT: f64 = 5e-6;
-/// The most that one arc of a pair turns through, in radians. One Bézier holds less than π.
-const MOST_SWEEP: f64 = 3.0;
-/// A turn that is tighter than this share of the tolerance is a cusp.
-const CUSP: f64 = 1e-4;
+use super::circular_arc::CircularArc;
+use super::hairpins::{Leg, TIGHT, legs, reach};
+use super::run::{Run, Station, has_length};
+use super::search::{Fitter, cover, rough_cube_root};
+use crate::fit::Budget;
+use crate::{Approximation, Contour, Curve, Error, Polyline, Result, Span, Tolerance};
 
 impl Contour {
     /// A contour at constant Z as [circular arcs](crate::Arc::radius) and polylines.
     ///
-    /// Lines and circular arcs stay as they are, and a spline that is one arc or circle becomes it. The
-    /// rest becomes pairs of arcs, each about as long as the tolerance allows, and tangent to each
-    /// other wherever the curve is smooth.
+    /// Lines and circular arcs stay as they are, without repeated points, and a spline that is one arc or circle
+    /// becomes it. The rest becomes pairs of arcs, each about as long as the tolerance allows, and tangent to
+    /// each other wherever the curve is smooth.
     pub fn to_arcs(&self, tolerance: Tolerance) -> Result<Approximation<Self>> {
-        let bounds = self.bounds();
-        if bounds.size().z > bounds.slack() {
-            return Err(Error::NotFlat);
-        }
+        self.require_level()?;
         let (mut curves, mut bound) = (Vec::new(), 0.0_f64);
         for curve in self.curves() {
             match curve {
                 Curve::Arc(arc) if arc.radius().is_some() => curves.push(curve.clone()),
-                _ if curve.degree() == 1 => curves.push(curve.to_polyline(tolerance)?.value.into()),
-                _ => bound = bound.max(fit(curve, tolerance.budget(curve.bounds())?, &mut curves)?),
+                _ if curve.degree() == 1 => curves.extend(without_repeats(curve)),
+                _ if !curve.spans().any(|span| has_length(&span)) => {}
+                _ => {
+                    let budget = tolerance.budget_for(curve)?;
+                    let keep = |mut arcs: Vec<Curve>| {
+                        if curves.is_empty() {
+                            curves = arcs;
+                        } else {
+                            curves.append(&mut arcs);
+                        }
+                        budget.allow(curves.len())
+                    };
+                    // The error of an arc falls with the cube of its length, and that of a chord with the square.
+                    let expected = |chords: f64| chords.powf(2.0 / 3.0) / 2.0;
+                    bound =
+                        bound.max(fit_in_blocks(curve, budget, expected, |spans| fit(spans, budget), keep)?);
+                }
             }
         }
-        Ok(Approximation { value: Self { curves, closed: self.is_closed() }, bound })
+        if curves.is_empty() {
+            curves.push(Polyline::through(vec![self.start(), self.end()], false).into());
+        }
+        Ok(Approximation { value: Self::of(curves, self.is_closed()).with_tracks_of(self), bound })
+    }
+
+    fn require_level(&self) -> Result<()> {
+        let height = self.start().z;
+        // The points of these forms say all there is to say, more quickly than their bounds.
+        let is_plainly_level = |curve: &Curve| {
+            matches!(curve, Curve::Polyline(_) | Curve::Bezier(_) | Curve::BSpline(_))
+                && curve.points().iter().all(|point| point.z == height)
+        };
+        if self.curves().iter().all(is_plainly_level) {
+            return Ok(());
+        }
+        let bounds = self.bounds();
+        if bounds.size().z > bounds.slack() { Err(Error::NotFlat) } else { Ok(()) }
     }
 }
 
-fn fit(curve: &Curve, budget: Budget, curves: &mut Vec<Curve>) -> Result<f64> {
-    let (spans, mut bound) = (Run::collect(curve.spans()), 0.0_f64);
-    // Arcs gain one order on chords.
-    let expected: f64 =
-        Run(&spans).chords_needed(budget.distance).map(|chords| chords.powf(2.0 / 3.0) / 2.0).sum();
-    budget.allow(curves.len().saturating_add(expected as usize))?;
-    for run in Run::smooth(&spans) {
-        if let Some((arc, reached)) = as_one_arc(run, budget.distance) {
+/// Straight spans as a polyline with no side that is only a point; nothing if no other side is left.
+fn without_repeats(lines: &Curve) -> Option<Curve> {
+    let mut points = vec![lines.start()];
+    lines.for_each_span(|span| points.extend(has_length(&span).then(|| span.end())));
+    (points.len() > 1).then(|| Polyline::through(points, lines.is_closed()).into())
+}
+
+fn fit(spans: &[Span], budget: Budget) -> Result<(Vec<Curve>, f64)> {
+    let (limit, mut curves, mut bound) = (budget.distance, Vec::with_capacity(64), 0.0_f64);
+    for run in runs(spans, limit) {
+        if let Some((arc, reached)) = as_one_arc(run, limit) {
             curves.push(arc.into());
             bound = bound.max(reached + budget.rounding);
             continue;
         }
-        let reached = cover(run, budget, |Biarc(first, second)| {
-            for bend in [first].into_iter().chain(second) {
-                curves.push(bend.curve()?);
-            }
-            budget.allow(curves.len())
-        });
-        bound = bound.max(reached?);
+        for leg in legs(run, limit) {
+            let reached = cover(&Biarcs { run, leg: &leg, limit }, leg.domain, 0.25, budget, |biarc| {
+                for bend in biarc.arcs() {
+                    curves.push(bend.curve()?);
+                }
+                budget.allow(curves.len())
+            });
+            bound = bound.max(reached?);
+        }
     }
-    Ok(bound)
+    Ok((curves, bound))
 }
 
-/// An arc by its ends and its anticlockwise sweep in radians, which stays accurate however flat it is.
-#[derive(Clone, Copy)]
-pub(super) struct Bend {
-    pub(super) from: Point,
-    pub(super) to: Point,
-    pub(super) sweep: f64,
+/// The stretches between corners. A speck between two corners joins a neighbour, and gets no piece of its own.
+fn runs(spans: &[Span], limit: f64) -> impl Iterator<Item = Run<'_>> {
+    let is_speck = move |spans: &[Span]| {
+        let start = spans[0].start();
+        spans.iter().flat_map(Span::points).all(|point| point.distance(start) < TIGHT * limit)
+    };
+    let (mut smooth, mut rest) = (Run::smooth(spans, limit).peekable(), spans);
+    std::iter::from_fn(move || {
+        let mut count = smooth.next()?.0.len();
+        while let Some(next) = smooth.next_if(|next| is_speck(next.0) || is_speck(&rest[..count])) {
+            count += next.0.len();
+        }
+        rest.split_off(..count).map(Run)
+    })
 }
 
-impl Bend {
-    fn new(from: Point, to: Point, sweep: f64) -> Self {
-        Self { from, to, sweep: if sweep.abs() < STRAIGHT { 0.0 } else { sweep } }
-    }
+struct Biarcs<'a> {
+    run: Run<'a>,
+    leg: &'a Leg,
+    limit: f64,
+}
 
-    fn curve(self) -> Result<Curve> {
-        if self.sweep == 0.0 {
-            return Ok(Polyline::through(vec![self.from, self.to], false).into());
+impl Biarcs<'_> {
+    fn station(&self, parameter: f64) -> Station {
+        match self.leg.domain.iter().position(|&end| end == parameter) {
+            Some(end) => self.leg.ends[end],
+            None => self.run.station(parameter),
         }
-        Curve::bulged(self.from, self.to, (self.sweep / 4.0).tan())
-    }
-
-    pub(super) fn span(self) -> Span {
-        let (sin, cos) = (self.sweep / 2.0).sin_cos();
-        let corner = self.from.lerp(self.to, 0.5) - Point::Z.cross(self.to - self.from) * (sin / cos / 2.0);
-        Span::new([self.from.into(), Control { point: corner, weight: cos }, self.to.into()], [0.0, 1.0])
-    }
-
-    /// The distance from a point to the whole circle, in a form that also holds for a line.
-    fn gauge(self) -> impl Fn(Point) -> f64 {
-        let (chord, (sin, cos)) = (self.to - self.from, (self.sweep / 2.0).sin_cos());
-        let along = chord.direction().unwrap_or_default();
-        let (left, curvature) = (Point::Z.cross(along) * cos + along * sin, 2.0 * sin / chord.length());
-        move |point| {
-            let offset = point - self.from;
-            let power = curvature * offset.dot(offset) - 2.0 * left.dot(offset);
-            power.abs() / (1.0 + (1.0 + curvature * power).max(0.0).sqrt())
-        }
-    }
-
-    fn prove(self, run: Run, from: f64, to: f64, limit: f64) -> Option<f64> {
-        if self.sweep == 0.0 {
-            let miss = self.from.distance(run.point_at(from)).max(self.to.distance(run.point_at(to)));
-            return Chord(self.from, self.to)
-                .prove(run, from, to, limit)
-                .map(|bound| bound.max(miss))
-                .filter(|&b| b <= limit);
-        }
-        // The arc is kept by its centre, whose rounding grows with the radius.
-        let rounding = 8.0 * f64::EPSILON * self.from.distance(self.to) / self.sweep.abs();
-        Some(prove(run.between(from, to), &self.span(), limit - rounding)? + rounding)
     }
 }
 
-/// Two arcs with equal chords that meet each other and the run's two ends at a tangent, or one where
-/// one does that.
-struct Biarc(Bend, Option<Bend>);
+impl Fitter for Biarcs<'_> {
+    type Piece = Biarc;
 
-impl Piece for Biarc {
-    const ORDER: f64 = 3.0;
+    const CLOSE: f64 = 1.03;
 
-    fn propose(run: Run, from: f64, to: f64, limit: f64) -> (Self, f64) {
-        let (start, end) = (run.point_at(from), run.point_at(to));
-        let chord = end - start;
-        let angle = |direction: Point| chord.cross(direction).z.atan2(chord.dot(direction));
-        let (leaving, arriving) = (angle(run.leaving(from)), angle(run.arriving(to)));
-        let lean = (leaving - arriving) / 4.0;
-        let sweeps = [2.0 * (lean - leaving), 2.0 * (lean + arriving)];
-        if chord == Point::ZERO || sweeps.iter().any(|sweep| sweep.abs() > MOST_SWEEP) {
-            // No arc turns round a cusp, so a line steps over it. A line breaks the tangents, so its
-            // error is overstated until it is so short that no mere tight turn is left to take it.
-            let reach =
-                run.samples(from, to, 5).chain([end]).map(|point| point.distance(start)).fold(0.0, f64::max);
-            let step = (CUSP * limit).max(1024.0 * f64::EPSILON * start.magnitude()).min(limit);
-            return (Self(Bend::new(start, end, 0.0), None), reach * limit / step);
-        }
-        let joint = start.lerp(end, 0.5) + Point::Z.cross(chord) * (lean.tan() / 2.0);
-        let pair = [Bend::new(start, joint, sweeps[0]), Bend::new(joint, end, sweeps[1])];
-        let error = |bends: [Bend; 2]| {
-            let gauges = bends.map(Bend::gauge);
-            let side = |point: Point| usize::from((point - joint).dot(chord) > 0.0);
-            run.samples(from, to, 15).map(|point| gauges[side(point)](point)).fold(0.0, f64::max)
+    fn growth(ratio: f64) -> f64 {
+        rough_cube_root(ratio)
+    }
+
+    fn propose(&self, from: f64, to: f64) -> (Biarc, f64) {
+        let (start, end) = (self.station(from), self.station(to));
+        let Some(biarc) = Biarc::between(start, end) else {
+            // No arc follows a cluster of tiny loops, so a line steps over it. A line breaks the tangents, so its error is
+            // overstated until it is so short that no mere tight turn is left to take it.
+            let share = if from < self.leg.last_joint { TIGHT } else { 1.0 };
+            return (
+                Biarc(CircularArc::new(start.point, end.point, 0.0), None),
+                reach(self.run, from, to) / share,
+            );
         };
-        if (leaving + arriving).abs() < STRAIGHT && (arriving - leaving).abs() <= MOST_SWEEP {
-            let single = Bend::new(start, end, arriving - leaving);
-            let error = error([single; 2]);
-            if error <= 0.9 * limit {
-                return (Self(single, None), error);
-            }
-        }
-        (Self(pair[0], Some(pair[1])), error(pair))
+        // Samples miss a little of the error, and the proof needs a little room.
+        let error = 1.025 * biarc.error(self.run.samples(from, to, 8));
+        (biarc, error)
     }
 
-    fn prove(&self, run: Run, from: f64, to: f64, limit: f64) -> Option<f64> {
-        let Some(second) = self.1 else { return self.0.prove(run, from, to, limit) };
-        let halvings = (second.from.distance(second.to) / limit).log2().max(0.0) as u32 + 10;
-        let middle = run.halfway(from, to, halvings);
-        if middle <= from || middle >= to {
-            return None;
-        }
-        Some(self.0.prove(run, from, middle, limit)?.max(second.prove(run, middle, to, limit)?))
+    fn prove(&self, biarc: &Biarc, from: f64, to: f64) -> Option<f64> {
+        biarc.prove(self.run, from, to, self.limit)
+    }
+
+    fn last_joint(&self) -> f64 {
+        self.leg.last_joint
     }
 }

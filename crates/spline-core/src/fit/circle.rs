@@ -1,9 +1,8 @@
 //! Recognises a spline that is a circle, or part of one.
 
-use super::arcs::Bend;
-use super::proof::prove;
+use super::circular_arc::CircularArc;
 use super::run::Run;
-use crate::corners::CORNER;
+use crate::curve::CORNER;
 use crate::{Arc, Point};
 
 /// The one arc that holds the whole run within `limit`, and the bound reached.
@@ -20,7 +19,10 @@ pub(super) fn as_one_arc(run: Run, limit: f64) -> Option<(Arc, f64)> {
     }
     // A neighbour may be tangent to an end, and must stay so.
     let slant = |point: Point, direction: Point| (point - center).dot(direction).abs() / radius;
-    if !closed && slant(start, run.leaving(0.0)).max(slant(end, run.arriving(run.end()))) > 10.0 * CORNER {
+    if !closed
+        && slant(start, run.station(0.0).direction).max(slant(end, run.station(run.end()).direction))
+            > 10.0 * CORNER
+    {
         return None;
     }
 
@@ -34,14 +36,16 @@ pub(super) fn as_one_arc(run: Run, limit: f64) -> Option<(Arc, f64)> {
         if turn * sweep < 0.0 || turn.abs() > 3.0 {
             return None;
         }
-        let part = Bend { from: first, to: last, sweep: turn }.span();
-        bound = bound.max(prove(run.between(from, to), &part, limit - rounding)?);
+        let part = CircularArc::new(first, last, turn);
+        // A part that is all but straight is proved as its chord.
+        let sag = if part.sweep == 0.0 { radius * turn * turn / 8.0 } else { 0.0 };
+        bound = bound.max(sag + part.prove(run, from, to, limit - rounding - sag)?);
         sweep += turn;
     }
     let degrees = if closed { (sweep.to_degrees() / 360.0).round() * 360.0 } else { sweep.to_degrees() };
-    let spoke = start - center;
+    let radius_vector = start - center;
     Some((
-        Arc::circular(center, radius, spoke.y.atan2(spoke.x).to_degrees(), degrees).ok()?,
+        Arc::circular(center, radius, radius_vector.y.atan2(radius_vector.x).to_degrees(), degrees).ok()?,
         bound + rounding,
     ))
 }

@@ -1,12 +1,14 @@
 //! Weighted and higher-degree curves as unweighted cubics.
 
-use smallvec::SmallVec;
+use std::cell::RefCell;
 
+use super::blocks::fit_in_blocks;
+use super::handles::{Guess, fit_cubic};
 use super::proof::prove;
 use super::run::Run;
-use super::search::{Piece, cover};
-use crate::tolerance::Budget;
-use crate::{Approximation, Arc, Bezier, Contour, Cubic, Curve, Point, Result, Span, Tolerance};
+use super::search::{Fitter, cover, rough_cube_root};
+use crate::fit::Budget;
+use crate::{Approximation, Arc, Bezier, Contour, Cubic, Curve, Error, Result, Span, Tolerance};
 
 impl Curve {
     /// Hands the curve to `emit` as unweighted cubics, without keeping them, and returns their
@@ -18,20 +20,18 @@ impl Curve {
             self.for_each_span(|span| span.as_cubic().into_iter().for_each(&mut emit));
             return Ok(0.0);
         }
-        let budget = tolerance.budget(self.bounds())?;
+        let budget = tolerance.budget_for(self)?;
         if let Self::Arc(arc) = self {
             return Ok(equal_parts(arc, budget, emit));
         }
-        let (spans, mut bound, mut points) = (Run::collect(self.spans()), 0.0_f64, 0);
-        for run in Run::smooth(&spans) {
-            let reached = cover(run, budget, |cubic| {
-                emit(cubic);
-                points += 3;
-                budget.allow(points)
-            });
-            bound = bound.max(reached?);
-        }
-        Ok(bound)
+        let mut points = 0;
+        let keep = |cubics: Vec<Cubic>| {
+            points += 3 * cubics.len();
+            cubics.into_iter().for_each(&mut emit);
+            budget.allow(points)
+        };
+        // So few cubics are needed that no request has to be refused in advance.
+        fit_in_blocks(self, budget, |_| 0.0, |spans| fit(spans, budget), keep)
     }
 
     /// The curve as a chain of unweighted cubics; see [`Curve::for_each_cubic`].
@@ -43,6 +43,42 @@ impl Curve {
 }
 
 impl Contour {
+    /// Hands the contour to `emit` as cubics, exactly. It is an error unless each curve [is cubic](Curve::is_cubic).
+    #[doc(hidden)]
+    pub fn for_each_exact_cubic(&self, emit: impl FnMut(Cubic)) -> Result<()> {
+        self.require_cubic()?.for_each_cubic(Tolerance::default(), emit).map(|_| ())
+    }
+
+    /// The contour as one chain of cubics, exactly. It is an error unless each curve [is cubic](Curve::is_cubic).
+    pub fn to_exact_cubics(&self) -> Result<Bezier> {
+        Ok(self.require_cubic()?.to_cubics(Tolerance::default())?.value)
+    }
+
+    fn require_cubic(&self) -> Result<&Self> {
+        if self.curves().iter().all(Curve::is_cubic) { Ok(self) } else { Err(Error::NotCubic) }
+    }
+
+    /// The contour with unweighted cubics in place of each curve that is neither [cubic](Curve::is_cubic) nor
+    /// one that `keeps` accepts.
+    #[doc(hidden)]
+    pub fn to_cubics_except(
+        &self,
+        keeps: impl Fn(&Curve) -> bool,
+        tolerance: Tolerance,
+    ) -> Result<Approximation<Self>> {
+        let (mut curves, mut bound) = (Vec::with_capacity(self.curves().len()), 0.0_f64);
+        for curve in self.curves() {
+            if curve.is_cubic() || keeps(curve) {
+                curves.push(curve.clone());
+            } else {
+                let cubics = curve.to_cubics(tolerance)?;
+                bound = bound.max(cubics.bound);
+                curves.push(cubics.value.into());
+            }
+        }
+        Ok(Approximation { value: Self::of(curves, self.is_closed()).with_tracks_of(self), bound })
+    }
+
     /// [`Curve::for_each_cubic`], for each of its curves in turn.
     pub fn for_each_cubic(&self, tolerance: Tolerance, mut emit: impl FnMut(Cubic)) -> Result<f64> {
         let mut bounds = self.curves().iter().map(|curve| curve.for_each_cubic(tolerance, &mut emit));
@@ -70,7 +106,7 @@ fn equal_parts(arc: &Arc, budget: Budget, mut emit: impl FnMut(Cubic)) -> f64 {
     while error(count) > budget.distance {
         count += 1 + count / 64;
     }
-    let handle = |angle: f64| arc.spoke(angle + 90.0) * (4.0 / 3.0 * quarter_angle(count).tan());
+    let handle = |angle: f64| arc.radius_vector(angle + 90.0) * (4.0 / 3.0 * quarter_angle(count).tan());
     for i in 0..count {
         let [from, to] = [i, i + 1].map(|done| arc.angle_after(done, count));
         let (start, end) = (arc.point_at_degrees(from), arc.point_at_degrees(to));
@@ -79,74 +115,55 @@ fn equal_parts(arc: &Arc, budget: Budget, mut emit: impl FnMut(Cubic)) -> f64 {
     error(count) + budget.rounding
 }
 
-impl Piece for Cubic {
-    const ORDER: f64 = 6.0;
-
-    /// Keeps the run's ends and their directions, and finds the two handle lengths by Gauss-Newton
-    /// steps on the distances across the curve.
-    fn propose(run: Run, from: f64, to: f64, limit: f64) -> (Self, f64) {
-        let (start, end) = (run.point_at(from), run.point_at(to));
-        let (leaving, arriving) = (run.leaving(from), run.arriving(to));
-        let mut samples = SmallVec::<[(Point, f64); 16]>::new();
-        let (mut length, mut last) = (0.0, start);
-        for point in run.samples(from, to, 15) {
-            (length, last) = (length + last.distance(point), point);
-            samples.push((point - start, length));
-        }
-        length += last.distance(end);
-        if length == 0.0 {
-            return (Self::line(start, end), 0.0);
-        }
-        samples.iter_mut().for_each(|(_, t)| *t /= length);
-
-        let chord = end - start;
-        let mut handles = [length / 3.0; 2];
-        let mut best = (handles, f64::INFINITY);
-        for round in 0..10 {
-            let cubic = Self([Point::ZERO, leaving * handles[0], chord - arriving * handles[1], chord]);
-            let (error, step) = improve(&cubic, [leaving, -arriving], &mut samples);
-            let settled = round > 1 && (error - best.1).abs() < 0.02 * error;
-            if error < best.1 {
-                best = (handles, error);
-            }
-            if settled || error < 1e-3 * limit {
-                break;
-            }
-            let damping = (0.1 * length / step[0].abs().max(step[1].abs())).min(1.0);
-            handles = [0, 1].map(|i| (handles[i] + damping * step[i]).max(0.01 * length).min(length));
-        }
-        let ([first, second], error) = best;
-        (Self([start, start + leaving * first, end - arriving * second, end]), error)
+fn fit(spans: &[Span], budget: Budget) -> Result<(Vec<Cubic>, f64)> {
+    let (mut cubics, mut bound) = (Vec::with_capacity(16), 0.0_f64);
+    for run in Run::smooth(spans, budget.distance) {
+        let fitter = Cubics { run, limit: budget.distance, last: RefCell::default() };
+        let reached = cover(&fitter, [0.0, run.end()], 1.0, budget, |cubic| {
+            cubics.push(cubic);
+            budget.allow(3 * cubics.len())
+        });
+        bound = bound.max(reached?);
     }
-
-    fn prove(&self, run: Run, from: f64, to: f64, limit: f64) -> Option<f64> {
-        prove(run.between(from, to), &Span::cubic(*self, [from, to]), limit)
-    }
+    Ok((cubics, bound))
 }
 
-/// Moves each sample's parameter to its nearest point. Returns the largest distance, and the change to
-/// the handle lengths that would lessen the distances most.
-fn improve(cubic: &Cubic, directions: [Point; 2], samples: &mut [(Point, f64)]) -> (f64, [f64; 2]) {
-    let (mut error, [mut aa, mut ab, mut bb, mut ar, mut br]) = (0.0_f64, [0.0; 5]);
-    for (point, t) in samples {
-        let mut velocity = Point::ZERO;
-        for _ in 0..2 {
-            velocity = cubic.velocity_at(*t);
-            let step =
-                (*point - cubic.point_at(*t)).dot(velocity) / velocity.dot(velocity).max(f64::MIN_POSITIVE);
-            *t = (*t + step.clamp(-0.2, 0.2)).clamp(0.0, 1.0);
-        }
-        let (miss, tangent, s) =
-            (*point - cubic.point_at(*t), velocity.direction().unwrap_or_default(), 1.0 - *t);
-        let across = |vector: Point| vector - tangent * vector.dot(tangent);
-        let (a, b) =
-            (across(directions[0]) * (3.0 * s * s * *t), across(directions[1]) * (3.0 * s * *t * *t));
-        error = error.max(miss.length());
-        [aa, ab, bb] = [aa + a.dot(a), ab + a.dot(b), bb + b.dot(b)];
-        [ar, br] = [ar + a.dot(miss), br + b.dot(miss)];
+struct Cubics<'a> {
+    run: Run<'a>,
+    limit: f64,
+    /// The parameters of the last proposal, if it came close, and its handles.
+    last: RefCell<([f64; 2], Guess)>,
+}
+
+impl Fitter for Cubics<'_> {
+    type Piece = Cubic;
+
+    const CLOSE: f64 = 1.04;
+
+    fn growth(ratio: f64) -> f64 {
+        rough_cube_root(ratio.sqrt())
     }
-    // Along a line or a circle, the lengths can trade against each other at no cost; this pins them.
-    let pin = 1e-7 * (aa + bb) + 1e-24;
-    let determinant = (aa + pin) * (bb + pin) - ab * ab;
-    (error, [(ar * (bb + pin) - br * ab) / determinant, (br * (aa + pin) - ar * ab) / determinant])
+
+    fn propose(&self, from: f64, to: f64) -> (Cubic, f64) {
+        let ends = [from, to].map(|parameter| self.run.station(parameter));
+        let (last, guess) = &mut *self.last.borrow_mut();
+        let stretch = (to - from) / (last[1] - last[0]);
+        if last[0] == from && (1.0 / 1.5..1.5).contains(&stretch) {
+            guess.lengths = guess.lengths.map(|lengths| lengths.map(|length| length * stretch));
+        } else {
+            // Over a span or two, the curve's own parameter suits a cubic better than its length does.
+            let hermite = |end| self.run.motion_at(end).1.length() * (to - from) / 3.0;
+            *guess =
+                Guess { lengths: (to - from <= 2.5).then(|| [from, to].map(hermite)), ..Guess::default() };
+        }
+        let samples = self.run.samples(from, to, 9);
+        let (cubic, error) = fit_cubic(ends, samples, guess, self.limit);
+        *last = if error < 5.0 * self.limit { [from, to] } else { [0.0; 2] };
+        // Samples miss a little of the error, and the proof needs a little room.
+        (cubic, 1.05 * error)
+    }
+
+    fn prove(&self, cubic: &Cubic, from: f64, to: f64) -> Option<f64> {
+        prove(self.run.between(from, to), &Span::cubic(*cubic, [from, to]), self.limit)
+    }
 }

@@ -7,21 +7,21 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::control::Homogeneous;
-use crate::{Cubic, Point, Span};
+use super::run::motion;
+use super::search::within;
+use crate::geom::Homogeneous;
+use crate::{Point, Span};
 
 /// A piece that needs more halving than this is cheaper to shorten than to prove.
-const MOST_HALVINGS: u32 = 9;
+const MAX_HALVINGS: u32 = 9;
 
-/// Bernstein coefficients times their binomials, so that a product is a convolution.
-type Polynomial = SmallVec<[Homogeneous; 16]>;
-
-/// The bound, if it is within `limit`. The `pieces` follow each other.
+/// The bound, if it is within `limit`. The `pieces` follow each other, and the candidate's degree is 3 or less.
 pub(super) fn prove(pieces: impl Iterator<Item = Span>, candidate: &Span, limit: f64) -> Option<f64> {
-    let prover = Prover { candidate, cubic: candidate.as_cubic(), limit };
-    let pieces: SmallVec<[Span; 2]> = pieces.collect();
+    let controls = rational_cubic(candidate, [0.0, 1.0], candidate.start())?;
+    let prover = Prover { candidate, controls, limit };
+    let pieces: SmallVec<[Span; 4]> = pieces.collect();
     let rough_length = |piece: &Span| {
-        let middle = piece.point_at(0.5);
+        let middle = motion(piece, 0.5).0;
         piece.start().distance(middle) + middle.distance(piece.end())
     };
     let total: f64 = pieces.iter().map(rough_length).sum();
@@ -35,22 +35,46 @@ pub(super) fn prove(pieces: impl Iterator<Item = Span>, candidate: &Span, limit:
     Some(bound)
 }
 
+/// The control points, about `origin`, of a part of a span as a rational cubic; nothing if its degree is higher.
+#[inline]
+pub(super) fn rational_cubic(span: &Span, [from, to]: [f64; 2], origin: Point) -> Option<[Homogeneous; 4]> {
+    let mix = |a: Homogeneous, b: Homogeneous, t: f64| a * (1.0 - t) + b * t;
+    let at = |i: usize| span.controls[i].homogeneous(origin);
+    let [a, b, c, d] = match span.degree() {
+        1 => [at(0), mix(at(0), at(1), 1.0 / 3.0), mix(at(1), at(0), 1.0 / 3.0), at(1)],
+        2 => [at(0), mix(at(1), at(0), 1.0 / 3.0), mix(at(1), at(2), 1.0 / 3.0), at(2)],
+        3 => [at(0), at(1), at(2), at(3)],
+        _ => return None,
+    };
+    if [from, to] == [0.0, 1.0] {
+        return Some([a, b, c, d]);
+    }
+    // These are the blossom's values with two equal parameters.
+    let tangent = |t: f64| {
+        let middle = mix(b, c, t);
+        (mix(mix(a, b, t), middle, t), mix(middle, mix(c, d, t), t))
+    };
+    let ((a, b), (c, d)) = (tangent(from), tangent(to));
+    Some([mix(a, b, from), mix(a, b, to), mix(c, d, from), mix(c, d, to)])
+}
+
 struct Prover<'a> {
     candidate: &'a Span,
-    cubic: Option<Cubic>,
+    /// About the candidate's start.
+    controls: [Homogeneous; 4],
     limit: f64,
 }
 
 impl Prover<'_> {
     /// The bound for a piece whose ends are matched with the candidate at `from` and `to`.
     fn bound(&self, piece: &Span, from: f64, to: f64, halvings: u32) -> Option<f64> {
-        let matched = |t: f64| self.nearest(piece.point_at(t), from + (to - from) * t);
-        // A first look at a whole piece is nearly always too loose to be worth its cost.
-        if halvings > 0 || to - from < 0.25 {
+        let matched = |t: f64| self.nearest(motion(piece, t).0, from + (to - from) * t);
+        // A first look at a long piece is nearly always too loose to be worth its cost.
+        if halvings > 1 || to - from < 0.35 {
             // The cubic through the matches at the thirds, kept within the candidate.
             let (first, second) = (matched(1.0 / 3.0)?, matched(2.0 / 3.0)?);
             let handle = |near: f64, next: f64, after: f64, far: f64| {
-                ((18.0 * next - 9.0 * after - 5.0 * near + 2.0 * far) / 6.0).clamp(0.0, 1.0)
+                within((18.0 * next - 9.0 * after - 5.0 * near + 2.0 * far) / 6.0, 0.0, 1.0)
             };
             let map = [from, handle(from, first, second, to), handle(to, second, first, from), to];
             let bound = self.largest_difference(piece, map);
@@ -58,68 +82,70 @@ impl Prover<'_> {
                 return Some(bound);
             }
         }
-        if halvings == MOST_HALVINGS {
+        if halvings == MAX_HALVINGS {
             return None;
         }
-        let (middle, (before, after)) = (matched(0.5)?, piece.split_at(0.5));
+        let (before, after) = piece.split_at(0.5);
+        let middle = self.nearest(after.start(), from.midpoint(to))?;
         let bound = self.bound(&before, from, middle, halvings + 1)?;
         Some(bound.max(self.bound(&after, middle, to, halvings + 1)?))
     }
 
     /// The candidate's parameter nearest to `point`; nothing if even that is beyond the limit.
     fn nearest(&self, point: Point, mut t: f64) -> Option<f64> {
-        let motion = |t| match &self.cubic {
-            Some(cubic) => (cubic.point_at(t), cubic.velocity_at(t)),
-            None => self.candidate.motion_at(t),
-        };
-        let mut best = (f64::INFINITY, t);
+        let (mut best, goal) = ((f64::INFINITY, t), self.limit * self.limit);
         for _ in 0..12 {
-            let (here, velocity) = motion(t);
-            let (miss, speed) = (point - here, velocity.length());
-            if miss.length() < best.0 {
-                best = (miss.length(), t);
+            let (here, velocity) = motion(self.candidate, t);
+            let miss = point - here;
+            if miss.dot(miss) < best.0 {
+                best = (miss.dot(miss), t);
             }
-            let along = miss.dot(velocity) / speed;
-            if along.abs() <= 0.01 * self.limit || !along.is_finite() {
+            let along = miss.dot(velocity);
+            let step = along / velocity.dot(velocity);
+            if step * along <= 1e-3 * goal || !step.is_finite() {
                 break;
             }
-            t = (t + (along / speed).clamp(-0.25, 0.25)).clamp(0.0, 1.0);
+            t = within(t + within(step, -0.25, 0.25), 0.0, 1.0);
         }
-        (best.0 <= self.limit).then_some(best.1)
+        (best.0 <= goal).then_some(best.1)
     }
 
     /// The longest control point of piece(t) − candidate(map(t)).
     fn largest_difference(&self, piece: &Span, map: [f64; 4]) -> f64 {
-        let origin = piece.start();
-        let candidate = compose(&self.candidate.homogeneous(origin), map);
-        let mut difference: Polynomial = smallvec![Homogeneous::default(); piece.degree() + candidate.len()];
-        let mut binomial = 1.0;
+        let candidate = compose(&self.controls, map);
+        let mut difference: SmallVec<[Homogeneous; 16]> =
+            smallvec![Homogeneous::default(); piece.degree() + 10];
+        let (difference, degree, mut binomial) = (&mut difference[..], piece.degree(), 1.0);
         for (i, control) in piece.controls().iter().enumerate() {
-            let own = control.homogeneous(origin) * binomial;
-            for (sum, other) in difference[i..].iter_mut().zip(&candidate) {
+            let own = control.homogeneous(self.candidate.start()) * binomial;
+            for (sum, other) in difference[i..i + 10].iter_mut().zip(&candidate) {
                 sum.scaled += own.scaled * other.weight - other.scaled * own.weight;
                 sum.weight += own.weight * other.weight;
             }
-            binomial = binomial * (piece.degree() - i) as f64 / (i + 1) as f64;
+            binomial = binomial * (degree - i) as f64 / (i + 1) as f64;
         }
-        let lengths = difference.iter().map(|term| (term.scaled / term.weight).length());
-        lengths.fold(0.0, |most, length| if length.is_nan() { f64::INFINITY } else { length.max(most) })
+        let squares =
+            difference.iter().map(|term| term.scaled * (1.0 / term.weight)).map(|miss| miss.dot(miss));
+        squares.fold(0.0, |most, square| if square > most || square.is_nan() { square } else { most }).sqrt()
     }
 }
 
-/// De Casteljau's algorithm with the cubic `map` in place of a number.
-fn compose(controls: &[Homogeneous], map: [f64; 4]) -> Polynomial {
-    let mut rows: SmallVec<[Polynomial; 4]> = controls.iter().map(|&control| smallvec![control]).collect();
-    for count in (1..rows.len()).rev() {
-        for i in 0..count {
-            let mut mixed: Polynomial = smallvec![Homogeneous::default(); rows[i].len() + 3];
-            for (k, (t, binomial)) in map.into_iter().zip([1.0, 3.0, 3.0, 1.0]).enumerate() {
-                for ((sum, &a), &b) in mixed[k..].iter_mut().zip(&rows[i]).zip(&rows[i + 1]) {
-                    *sum = *sum + a * ((1.0 - t) * binomial) + b * (t * binomial);
-                }
-            }
-            rows[i] = mixed;
-        }
+/// The cubic with these `controls`, with the cubic `map` in place of its parameter. Here Bernstein coefficients
+/// are multiplied by their binomials, so that a product is a convolution.
+fn compose(controls: &[Homogeneous; 4], map: [f64; 4]) -> [Homogeneous; 10] {
+    let scaled = |[a, b, c, d]: [f64; 4]| [a, 3.0 * b, 3.0 * c, d];
+    let (t, s) = (scaled(map), scaled(map.map(|t| 1.0 - t)));
+    let (ss, tt): ([f64; 7], [f64; 7]) = (product(s, s), product(t, t));
+    let shares: [[f64; 10]; 4] = [product(ss, s), product(ss, t), product(tt, s), product(tt, t)];
+    let [a, b, c, d] = [controls[0], controls[1] * 3.0, controls[2] * 3.0, controls[3]];
+    std::array::from_fn(|i| a * shares[0][i] + b * shares[1][i] + c * shares[2][i] + d * shares[3][i])
+}
+
+#[inline(always)]
+fn product<const N: usize, const M: usize>(polynomial: [f64; N], cubic: [f64; 4]) -> [f64; M] {
+    let mut product = [0.0; M];
+    for (i, a) in polynomial.into_iter().enumerate() {
+        cubic.into_iter().enumerate().for_each(|(j, b)| product[i + j] += a * b);
     }
-    rows.swap_remove(0)
+    product
 }

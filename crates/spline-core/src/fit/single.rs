@@ -1,207 +1,198 @@
 //! Any path as one centripetal Catmull-Rom spline through few points.
 //!
-//! The points are stations on the path. A span that cannot be proved gets one more, which changes its
-//! neighbours too; when all are proved, each station that is not needed is taken out again.
+//! The points are stations on the path. A span that cannot be proved gets one more, which changes its neighbours
+//! too; when all are proved, each station that is not needed is taken out again. Both steps go in rounds whose
+//! parts do not depend on each other, so a long path uses all cores, and gives the same result on any number.
 
-use std::collections::VecDeque;
+mod route;
 
-use super::lines::Chord;
-use super::proof::prove;
-use super::run::Run;
-use super::search::Piece;
+use rayon::prelude::*;
+
 use crate::curve::centripetal_span;
-use crate::tolerance::Budget;
-use crate::{Approximation, CatmullRom, CatmullRomOptions, Contour, Error, Point, Result, Span, Tolerance};
+use crate::fit::Budget;
+use crate::{
+    Approximation, CatmullRom, CatmullRomOptions, Contour, Cubic, Curve, Error, Point, Result, Tolerance,
+};
+use route::Route;
 
-/// A joint that turns the unit direction by more than this is worth a station of its own.
-const SHARP: f64 = 0.1;
-/// The spline rounds a right angle by 0.074 of the distance to the stations beside it, so those stand this
-/// many tolerances away.
-const GUARD: f64 = 8.0;
+/// A path that is not made of cubics is first fitted with them, within this share of the tolerance.
+const FOR_CUBICS: f64 = 1.0 / 16.0;
+/// Below this many items, a second thread costs more than it saves.
+const PARALLEL: usize = 1024;
+/// Whether a station can go depends on three to either side, so those that are this far apart can go together.
+const STRIDE: usize = 4;
 
 pub(crate) fn single_catmull_rom(
     contour: &Contour,
     tolerance: Tolerance,
 ) -> Result<Approximation<CatmullRom>> {
-    let (budget, spans) = (tolerance.budget(contour.bounds())?, Run::collect(contour.spans()));
-    // A spline gains one order on chords.
-    let expected: f64 =
-        Run(&spans).chords_needed(budget.distance).map(|chords| chords.powf(2.0 / 3.0) / 2.0).sum();
-    budget.allow(expected as usize)?;
-    let mut track = Track::new(&spans, contour.is_closed(), budget);
-    if contour.bounds().diagonal() <= budget.distance / 4.0 {
+    let (bounds, closed) = (contour.bounds(), contour.is_closed());
+    let budget = tolerance.budget(bounds)?;
+    if bounds.diagonal() <= budget.distance / 4.0 {
         // A spline needs two distinct points, even to stand for a dot.
         let points = [contour.start(), contour.start() + Point::X * (budget.distance / 2.0)];
         return Ok(Approximation { value: CatmullRom::centripetal(points)?, bound: budget.distance });
     }
-    track.refine()?;
-    for _ in 0..3 {
-        track.thin();
+    let cubics = cubics_of(contour, budget)?;
+    let route = Route::new(&cubics.value, closed, budget.distance - cubics.bound);
+    budget.allow(route.points_needed() as usize)?;
+
+    let mut spline = Spline::new(&route, closed);
+    spline.refine(budget)?;
+    for round in 0..2 * STRIDE {
+        spline.thin(round % STRIDE);
     }
-    let options = CatmullRomOptions { closed: contour.is_closed(), ..CatmullRomOptions::default() };
-    let bound = track.order().filter_map(|i| track.stations[i].bound).fold(0.0, f64::max) + budget.rounding;
-    Ok(Approximation {
-        value: CatmullRom::new(track.order().map(|i| track.stations[i].point), options)?,
-        bound,
-    })
+    let bound = spline.stations.iter().filter_map(|station| station.bound).fold(0.0, f64::max);
+    let points = spline.stations.iter().map(|station| station.point);
+    let value = CatmullRom::new(points, CatmullRomOptions { closed, ..CatmullRomOptions::default() })?;
+    Ok(Approximation { value, bound: bound + cubics.bound + budget.rounding })
+}
+
+fn cubics_of(contour: &Contour, budget: Budget) -> Result<Approximation<Vec<Cubic>>> {
+    if contour.curves().iter().all(Curve::is_cubic) {
+        return Ok(Approximation::exact(contour.spans().filter_map(|span| span.as_cubic()).collect()));
+    }
+    let asked = budget.distance + budget.rounding;
+    let fitted =
+        contour.to_cubics(Tolerance::absolute(asked * FOR_CUBICS)?).map_err(|error| match error {
+            Error::ToleranceTooFine { least, .. } => {
+                Error::ToleranceTooFine { tolerance: asked, least: least / FOR_CUBICS }
+            }
+            Error::Unprovable { .. } => Error::Unprovable { tolerance: asked },
+            other => other,
+        })?;
+    Ok(fitted.map(|cubics| cubics.spans().filter_map(|span| span.as_cubic()).collect()))
 }
 
 #[derive(Clone, Copy)]
 struct Station {
     parameter: f64,
     point: Point,
-    before: Option<usize>,
-    after: Option<usize>,
     /// The bound of the span that starts here, once it is proved.
     bound: Option<f64>,
 }
 
-/// The stations as a linked list that starts at the first, and in a loop returns to it.
-struct Track<'a> {
-    run: Run<'a>,
-    /// The parameters of the sharp joints, rising.
-    corners: Vec<f64>,
+struct Spline<'a> {
+    route: &'a Route,
+    closed: bool,
     stations: Vec<Station>,
-    budget: Budget,
 }
 
-impl<'a> Track<'a> {
-    fn new(spans: &'a [Span], closed: bool, budget: Budget) -> Self {
-        let (run, count) = (Run(spans), spans.len());
-        let is_sharp = |&joint: &usize| {
-            spans[(joint + count - 1) % count].arriving().distance(spans[joint % count].leaving()) > SHARP
-        };
-        let joints = if closed { 0..count + 1 } else { 1..count };
-        let corners = joints.filter(is_sharp).map(|joint| joint as f64).collect();
-        let station = |parameter, before, after| Station {
+impl<'a> Spline<'a> {
+    fn new(route: &'a Route, closed: bool) -> Self {
+        let ends = [0.0, route.end()].map(|parameter| Station {
             parameter,
-            point: run.point_at(parameter),
-            before,
-            after,
+            point: route.point_at(parameter),
             bound: None,
+        });
+        Self { route, closed, stations: ends[..2 - usize::from(closed)].to_vec() }
+    }
+
+    /// The index that is `offset` stations from `index`, unless that is past the end of an open spline.
+    #[inline]
+    fn neighbour(&self, index: usize, offset: isize) -> Option<usize> {
+        let (other, count) = (index as isize + offset, self.stations.len() as isize);
+        if (0..count).contains(&other) {
+            Some(other as usize)
+        } else {
+            self.closed.then(|| other.rem_euclid(count) as usize)
+        }
+    }
+
+    /// The parameters of the route from one station to a later one.
+    fn stretch(&self, from: usize, to: usize) -> (f64, f64) {
+        (self.stations[from].parameter, if to == 0 { self.route.end() } else { self.stations[to].parameter })
+    }
+
+    /// The bound of the span that the stations at these offsets from `index` make, if it is within the tolerance.
+    fn prove(&self, index: usize, offsets: [isize; 4]) -> Option<f64> {
+        let [before, Some(start), Some(end), after] = offsets.map(|offset| self.neighbour(index, offset))
+        else {
+            return Some(0.0);
         };
-        let stations = match closed {
-            true => vec![station(0.0, Some(0), Some(0))],
-            false => vec![station(0.0, None, Some(1)), station(run.end(), Some(0), None)],
-        };
-        Self { run, corners, stations, budget }
+        let point = |station: usize| self.stations[station].point;
+        let cubic = centripetal_span(before.map(point), point(start), point(end), after.map(point))?;
+        let (from, to) = self.stretch(start, end);
+        self.route.deviation(cubic, from, to)
     }
 
-    fn order(&self) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(0), |&i| self.stations[i].after.filter(|&next| next != 0))
-    }
-
-    /// The parameters of the stretch of path from station `i` to station `next`.
-    fn stretch(&self, i: usize, next: usize) -> (f64, f64) {
-        (self.stations[i].parameter, if next == 0 { self.run.end() } else { self.stations[next].parameter })
-    }
-
-    /// The bound of the span that starts at station `i`, if it is within the tolerance.
-    fn prove(&self, i: usize) -> Option<f64> {
-        let here = self.stations[i];
-        let Some(next) = here.after else { return Some(0.0) };
-        let point = |station: Option<usize>| station.map(|station| self.stations[station].point);
-        let cubic = centripetal_span(
-            point(here.before),
-            here.point,
-            self.stations[next].point,
-            point(self.stations[next].after),
-        )?;
-        let (from, to) = self.stretch(i, next);
-        let (candidate, limit) = (Span::cubic(cubic, [from, to]), self.budget.distance);
-        // Beside a guard a straight span all but stops, which no cubic map follows. But what is near one
-        // chord is near each other.
-        let chord = Chord(cubic.0[0], cubic.0[3]);
-        let by_chord = chord.prove(Run(std::slice::from_ref(&candidate)), 0.0, 1.0, limit);
-        let by_chord = by_chord.and_then(|own| Some(own + chord.prove(self.run, from, to, limit - own)?));
-        by_chord.or_else(|| prove(self.run.between(from, to), &candidate, limit))
-    }
-
-    fn link(&mut self, before: usize, after: usize) {
-        self.stations[before].after = Some(after);
-        self.stations[after].before = Some(before);
-    }
-
-    fn refine(&mut self) -> Result<()> {
-        let mut waiting = VecDeque::from([0]);
-        while let Some(i) = waiting.pop_front() {
-            self.stations[i].bound = self.stations[i].bound.or_else(|| self.prove(i));
-            let Station { bound: None, after: Some(next), before, .. } = self.stations[i] else { continue };
-            let (from, to) = self.stretch(i, next);
-            let parameter = self.place_between(from, to);
-            if parameter <= from || parameter >= to {
-                return Err(Error::Unprovable { tolerance: self.budget.distance + self.budget.rounding });
-            }
-            let new = self.stations.len();
-            self.budget.allow(new + 1)?;
-            self.stations.push(Station {
-                parameter,
-                point: self.run.point_at(parameter),
-                ..self.stations[i]
+    /// Adds stations until every span is proved.
+    fn refine(&mut self, budget: Budget) -> Result<()> {
+        let mut waiting: Vec<usize> = (0..self.stations.len()).collect();
+        while !waiting.is_empty() {
+            let outcomes = map_in_order(&waiting, |&i| {
+                self.prove(i, [-1, 0, 1, 2]).ok_or_else(|| {
+                    let (from, to) = self.stretch(i, (i + 1) % self.stations.len());
+                    self.route.place_between(from, to)
+                })
             });
-            self.link(i, new);
-            self.link(new, next);
-            // A span that is not proved yet is waiting already.
-            let neighbours = before.into_iter().chain([next]);
-            waiting.extend(neighbours.filter(|&neighbour| self.stations[neighbour].bound.take().is_some()));
-            waiting.extend([i, new]);
+            let (mut additions, mut is_stuck) = (Vec::new(), false);
+            for (&i, outcome) in waiting.iter().zip(outcomes) {
+                self.stations[i].bound = outcome.ok();
+                match outcome {
+                    Err(Some(parameter)) => additions.push((i, parameter)),
+                    Err(None) => is_stuck = true,
+                    Ok(_) => {}
+                }
+            }
+            if is_stuck && additions.is_empty() {
+                return Err(Error::Unprovable { tolerance: budget.distance + budget.rounding });
+            }
+            budget.allow(self.stations.len() + additions.len())?;
+            self.insert(&additions);
+            waiting.clear();
+            waiting.extend((0..self.stations.len()).filter(|&i| self.stations[i].bound.is_none()));
         }
         Ok(())
     }
 
-    /// Where a stretch needs a station: at a corner, then just beside one, and otherwise halfway.
-    fn place_between(&self, from: f64, to: f64) -> f64 {
-        let (first, last) =
-            (self.corners.partition_point(|&at| at <= from), self.corners.partition_point(|&at| at < to));
-        if first < last {
-            return self.corners[first.midpoint(last)];
-        }
-        let guard = GUARD * self.budget.distance;
-        if self.run.point_at(from).distance(self.run.point_at(to)) > 3.0 * guard {
-            if self.corners[..first].last() == Some(&from) {
-                return self.at_distance(from, to, guard);
-            } else if self.corners.get(last) == Some(&to) {
-                return self.at_distance(to, from, guard);
+    /// Puts a station at each parameter, after the one with that index. The indices rise.
+    fn insert(&mut self, additions: &[(usize, f64)]) {
+        for &(i, _) in additions {
+            for changed in [-1, 1].map(|offset| self.neighbour(i, offset)).into_iter().flatten() {
+                self.stations[changed].bound = None;
             }
         }
-        self.run.halfway(from, to, 12)
+        let mut end = self.stations.len();
+        self.stations.resize(end + additions.len(), self.stations[0]);
+        for (earlier, &(i, parameter)) in additions.iter().enumerate().rev() {
+            self.stations.copy_within(i + 1..end, i + earlier + 2);
+            self.stations[i + earlier + 1] =
+                Station { parameter, point: self.route.point_at(parameter), bound: None };
+            end = i + 1;
+        }
     }
 
-    /// A parameter, between `corner` and `far`, whose point is about `distance` from the corner.
-    fn at_distance(&self, corner: f64, mut far: f64, distance: f64) -> f64 {
-        let (origin, mut near) = (self.run.point_at(corner), corner);
-        for _ in 0..64 {
-            let middle = near.midpoint(far);
-            match self.run.point_at(middle).distance(origin) / distance {
-                share if share < 0.9 => near = middle,
-                share if share > 1.0 => far = middle,
-                _ => return middle,
-            }
+    /// Of every fourth station, takes out those that the three spans around them can do without.
+    fn thin(&mut self, phase: usize) {
+        let count = self.stations.len();
+        // In a loop, the last candidate must keep its distance from the first, too.
+        let end = if self.closed { (count + 2 + phase).saturating_sub(STRIDE).min(count) } else { count - 1 };
+        if self.closed && count <= STRIDE {
+            return;
         }
-        far
-    }
-
-    /// Takes out the stations that their three spans can do without; no two neighbours in one pass, which
-    /// keeps the pass linear.
-    fn thin(&mut self) {
-        let mut spare_next = false;
-        for i in self.order().skip(1).collect::<Vec<_>>() {
-            let Station { before: Some(before), after: Some(after), .. } = self.stations[i] else { continue };
-            if std::mem::take(&mut spare_next) || before == after {
-                continue;
-            }
-            self.link(before, after);
-            let changed = [before, after].into_iter().chain(self.stations[before].before);
-            match changed.map(|span| Some((span, self.prove(span)?))).collect::<Option<Vec<_>>>() {
-                Some(bounds) => {
-                    bounds.into_iter().for_each(|(span, bound)| self.stations[span].bound = Some(bound));
-                    spare_next = true;
-                }
-                None => {
-                    self.link(before, i);
-                    self.link(i, after);
+        let candidates: Vec<usize> = (1 + phase..end).step_by(STRIDE).collect();
+        let outcomes = map_in_order(&candidates, |&i| {
+            let merged = self.prove(i, [-2, -1, 1, 2])?;
+            Some([self.prove(i, [-3, -2, -1, 1])?, merged, self.prove(i, [-1, 1, 2, 3])?])
+        });
+        for (i, bounds) in candidates.into_iter().zip(outcomes) {
+            let Some(bounds) = bounds else { continue };
+            self.stations[i].bound = None;
+            for (offset, bound) in [-2, -1, 1].into_iter().zip(bounds) {
+                if let Some(changed) = self.neighbour(i, offset) {
+                    self.stations[changed].bound = Some(bound);
                 }
             }
         }
+        self.stations.retain(|station| station.bound.is_some());
+    }
+}
+
+fn map_in_order<T: Send>(indices: &[usize], work: impl Fn(&usize) -> T + Sync + Send) -> Vec<T> {
+    if indices.len() < PARALLEL {
+        indices.iter().map(work).collect()
+    } else {
+        indices.par_iter().map(work).collect()
     }
 }

@@ -1,9 +1,9 @@
 //! A path as the B-spline with the fewest control points.
 
 use super::tidy::{is_tidy, tidied};
-use crate::control::Homogeneous;
 use crate::curve::Chain;
-use crate::rounding::deviation;
+use crate::form::deviation;
+use crate::geom::Homogeneous;
 use crate::{BSpline, BSplineOptions, Contour, Control, Curve, Ends, Span};
 
 pub(super) fn fewest_knots(contour: &Contour) -> BSpline {
@@ -20,7 +20,7 @@ pub(super) fn fewest_knots(contour: &Contour) -> BSpline {
                 chain = lower;
             }
             let uniform = uniform(&chain, closed);
-            pace(&mut chain.spans);
+            reparameterize(&mut chain.spans);
             let general = reduce(&chain, closed);
             uniform.filter(|uniform| uniform.points().len() <= general.points().len()).unwrap_or(general)
         }
@@ -54,7 +54,7 @@ fn uniform(chain: &Chain, closed: bool) -> Option<BSpline> {
         [tidied(&points), points]
             .into_iter()
             .filter_map(|points| BSpline::new(points, options.clone()).ok())
-            .find(|spline| chain.strays(spline).next().is_none())
+            .find(|spline| chain.mismatched_spans(spline).next().is_none())
     };
     if closed {
         return candidate(&unclamped[..count], None);
@@ -77,7 +77,7 @@ fn uniform(chain: &Chain, closed: bool) -> Option<BSpline> {
 }
 
 /// Gives the spans the domains that make the velocity continuous wherever the direction is.
-fn pace(spans: &mut [Span]) {
+fn reparameterize(spans: &mut [Span]) {
     let mut step = 1.0;
     for i in 1..spans.len() {
         let (before, after) = (&spans[i - 1], &spans[i]);
@@ -112,7 +112,7 @@ fn smoothness(before: &Span, after: &Span, slack: f64) -> usize {
     if ratio > 1.0 {
         (long, short, ratio) = (short, long, ratio.recip());
     }
-    let noise = 16.0 * f64::EPSILON * (joint.magnitude() + before.hull().union(after.hull()).diagonal());
+    let noise = 16.0 * f64::EPSILON * (joint.max_norm() + before.hull().union(after.hull()).diagonal());
     let agrees = |&order: &usize| {
         for i in 0..=before.degree() - order {
             long[i] = long[i] + (long[i] - long[i + 1]) * ratio;

@@ -1,7 +1,7 @@
 //! A chain of cubics as Catmull-Rom splines: one, if it is one, and otherwise one for each span.
 
 use super::tidy::{short_decimal, tidied};
-use crate::rounding::deviation;
+use crate::form::deviation;
 use crate::{Bezier, CatmullRom, CatmullRomOptions, Contour, Curve, Ends, Point, Result, Span, Timing};
 
 pub(super) fn exactly(cubics: &Bezier) -> Result<Contour> {
@@ -13,10 +13,7 @@ pub(super) fn exactly(cubics: &Bezier) -> Result<Contour> {
         let options = CatmullRomOptions { ends: Some(Ends::Drop), ..options(0.0, 0.0) };
         Ok(Curve::from(CatmullRom::new([before, span.start(), span.end(), after], options)?))
     };
-    Ok(Contour {
-        curves: cubics.spans().map(four_points).collect::<Result<_>>()?,
-        closed: cubics.is_closed(),
-    })
+    Ok(Contour::of(cubics.spans().map(four_points).collect::<Result<_>>()?, cubics.is_closed()))
 }
 
 /// Proposes these `alphas` and the settings that the handles suggest, and keeps the first whose curve is the same.

@@ -12,7 +12,7 @@ pub(super) fn short_decimal(value: f64, magnitude: f64) -> Option<f64> {
 }
 
 fn magnitude(points: &[Point]) -> f64 {
-    points.iter().map(|point| point.magnitude()).fold(0.0, f64::max)
+    points.iter().map(|point| point.max_norm()).fold(0.0, f64::max)
 }
 
 pub(super) fn tidied(points: &[Point]) -> Vec<Point> {

@@ -1,6 +1,6 @@
 use kurbo::{BezPath, PathEl};
 
-use super::Step;
+use super::steps::Step;
 use crate::{Approximation, Pen, Point, Result, Shape, Tolerance};
 
 impl Shape {

@@ -1,6 +1,6 @@
 use lyon_path::{Event, Path, math};
 
-use super::Step;
+use super::steps::Step;
 use crate::{Approximation, Pen, Point, Result, Shape, Tolerance, validate};
 
 fn widened(point: math::Point) -> Point {

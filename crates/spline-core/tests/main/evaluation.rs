@@ -38,6 +38,16 @@ proptest! {
     }
 
     #[test]
+    fn many_points_at_once_are_each_point(curve in random::curve(), shares in prop::collection::vec(0.0..1.0, 200)) {
+        let [start, end] = curve.domain();
+        let joints = curve.spans().flat_map(|span| span.domain());
+        let parameters: Vec<f64> = shares.iter().map(|share| start + (end - start) * share).chain(joints).collect();
+        let each: Vec<Point> = parameters.iter().map(|&t| curve.point_at(t).unwrap()).collect();
+        assert_near(&curve.points_at(&parameters).unwrap(), &each, 1e-11);
+        assert!(curve.points_at(&[&parameters[..], &[f64::NAN]].concat()).is_err());
+    }
+
+    #[test]
     fn uniform_knots_are_what_they_expand_to(spline in random::uniform_b_spline(1..=5), share in 0.0..1.0) {
         let (t, full) = (spline.domain()[1] * share, spline.expanded().into_owned());
         let expected = cox_de_boor(full.points(), &[1.0; 20], full.knots().unwrap(), full.degree(), t);

@@ -10,14 +10,14 @@ use crate::random;
 use crate::reference::{distance, samples, with};
 
 #[track_caller]
-fn assert_holds(truth: &Contour, fit: &Approximation<Contour>, allowed: f64) {
+pub(crate) fn assert_holds(truth: &Contour, fit: &Approximation<Contour>, allowed: f64) {
     let measured = distance(truth, &fit.value);
     assert!(fit.bound <= allowed, "the bound is {} of {allowed}", fit.bound);
     assert!(measured <= fit.bound + 1e-9, "measured {measured}, but the bound is {}", fit.bound);
     assert_eq!(fit.value.is_closed(), truth.is_closed());
 }
 
-fn corners(contour: &Contour) -> usize {
+pub(crate) fn corners(contour: &Contour) -> usize {
     let spans: Vec<_> = contour.spans().filter(|span| span.length() > 1e-12).collect();
     let direction = |span: &spline_core::Span, t: f64| span.derivative_at(t, 1).direction();
     let turns =
@@ -158,4 +158,79 @@ fn a_request_that_cannot_be_met_is_refused() {
     }
     assert_eq!(oval.to_arcs(too_many), Err(Error::TooManyPoints { limit: 1000 }));
     assert_eq!(oval.spaced(1e-300, 1000), Err(Error::TooManyPoints { limit: 1000 }));
+}
+
+#[test]
+fn arcs_at_cusps_and_repeated_points_are_never_tiny() {
+    let cubic = |points: &[[f64; 2]]| Contour::from(Bezier::cubic(points.to_vec()).unwrap());
+    let awkward = [
+        cubic(&[[0.0, 0.0], [30.0, 20.0], [0.0, 20.0], [30.0, 0.0]]),
+        cubic(&[[0.0, 0.0], [-9.0, -3.0], [90.0, 30.0], [30.0, 10.0]]),
+        cubic(&[[5.0, 5.0], [5.0 - 1e-8, 5.0], [20.0, 30.0], [40.0, 5.0]]),
+        cubic(&[
+            [0.0, 0.0],
+            [9.0, 9.0],
+            [20.0, 0.0],
+            [20.0, 0.0],
+            [20.0, 1e-7],
+            [20.0, 0.0],
+            [20.0 + 1e-7, 0.0],
+        ]),
+        Polyline::new([[0.0, 0.0], [7.0, 0.0], [7.0, 0.0], [7.0, 4.0], [0.0, 0.0]]).unwrap().closed().into(),
+    ];
+    for truth in awkward {
+        let fit = truth.to_arcs(Tolerance::absolute(0.01).unwrap()).unwrap();
+        assert_holds(&truth, &fit, 0.01);
+        assert!(fit.value.curves().iter().all(|curve| curve.length() > 0.001), "{truth:?}");
+        assert!(fit.value.spans().all(|span| span.length() > 0.0005), "{truth:?}");
+    }
+}
+
+#[test]
+fn arcs_stay_tangent_round_a_hairpin() {
+    for gap in [0.1, 0.3, 1.0, -0.3] {
+        let truth =
+            Contour::from(Bezier::cubic([[0.0, 0.0], [30.0 - gap, 20.0], [gap, 20.0], [30.0, 0.0]]).unwrap());
+        let fit = truth.to_arcs(Tolerance::absolute(0.01).unwrap()).unwrap();
+        assert_holds(&truth, &fit, 0.01);
+        assert_eq!(corners(&fit.value), 0, "at a gap of {gap}");
+        assert!(fit.value.curves().iter().all(|curve| curve.length() > 0.001), "at a gap of {gap}");
+    }
+}
+
+#[test]
+fn joints_that_rounding_has_bent_are_no_corners() {
+    let oval = ellipse(0.6).transformed(&Transform::scaling(50.0, 50.0, 1.0)).unwrap();
+    let fine =
+        Contour::from(oval).rewritten(Form::Bezier, Tolerance::absolute(1e-11).unwrap()).unwrap().value;
+    let rounded = fine.rounded(3).value;
+    assert!(corners(&rounded) > 50);
+    let fit = rounded.to_arcs(Tolerance::absolute(0.02).unwrap()).unwrap();
+    assert_holds(&rounded, &fit, 0.02);
+    assert!(fit.value.curves().len() < 40, "{} arcs", fit.value.curves().len());
+}
+
+#[test]
+fn a_circle_becomes_the_regular_polygon_with_fewest_sides() {
+    // The sides of a regular 100-gon miss its circle by this much.
+    let sag = 1.0 - (std::f64::consts::PI / 100.0).cos();
+    let sides = |allowed| {
+        ellipse(1.0).to_polyline(Tolerance::absolute(allowed).unwrap()).unwrap().value.points().len()
+    };
+    assert_eq!([sides(sag * 1.001), sides(sag * 0.999)], [100, 101]);
+}
+
+#[test]
+fn a_long_curve_is_fitted_alike_on_any_number_of_cores() {
+    let points = (0..400).map(f64::from).map(|i| [i + 3.0 * (1.3 * i).sin(), 4.0 * (0.7 * i).cos()]);
+    let (truth, tolerance) =
+        (Contour::from(CatmullRom::centripetal(points).unwrap()), Tolerance::absolute(2e-4).unwrap());
+    let [alone, together] = [1, 3].map(|cores| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(cores).build().unwrap();
+        pool.install(|| (truth.to_polyline(tolerance).unwrap(), truth.to_arcs(tolerance).unwrap()))
+    });
+    assert!(alone.0.value.points().len() > 8192, "it is several blocks long");
+    assert!(alone == together);
+    assert_eq!(corners(&alone.1.value), 0);
+    assert!(Contour::new(alone.1.value.into_curves()).is_ok(), "the blocks meet");
 }

@@ -97,12 +97,12 @@ fn parabola() -> Curve {
 }
 
 #[test]
-fn clipping_keeps_what_is_in_the_range() {
-    let part = parabola().clipped(0.25, 7.0).unwrap();
+fn trimming_keeps_what_is_in_the_range() {
+    let part = parabola().trimmed(0.25, 7.0).unwrap();
     assert_eq!([part.start(), part.end()], [Point::xy(0.5, 0.75), Point::xy(2.0, 0.0)]);
-    assert_eq!(parabola().clipped(-1.0, 1.0).map(|whole| whole.kind()), Some(Kind::Bezier));
+    assert_eq!(parabola().trimmed(-1.0, 1.0).map(|whole| whole.kind()), Some(Kind::Bezier));
     for (from, to) in [(1.0, 2.0), (0.5, 0.5), (0.75, 0.25), (f64::NAN, 1.0)] {
-        assert_eq!(parabola().clipped(from, to), None);
+        assert_eq!(parabola().trimmed(from, to), None);
     }
 }
 

@@ -1,9 +1,7 @@
-//! The curves of LINE, ARC, CIRCLE, ELLIPSE and SPLINE.
+//! The curves of LINE, ARC, CIRCLE and ELLIPSE.
 
-use spline_core::{
-    Arc, BSpline, BSplineOptions, Contour, Natural, NaturalOptions, Point, Polyline, Transform,
-};
-use spline_io::{Error, WarningKind, Warnings};
+use spline_core::{Arc, Contour, Point, Polyline, Transform};
+use spline_io::Error;
 
 use super::record::Record;
 use crate::ocs;
@@ -81,68 +79,4 @@ pub(super) fn ellipse(record: Record) -> Result<Contour, Fault> {
     let (start, end) = (record.number_or(41, 0.0)?.to_degrees(), record.number_or(42, 0.0)?.to_degrees());
     let sweep = if start == end { 360.0 } else { sweep(start, end) };
     Ok(Arc::new(record.point(10)?, [major, minor], start, sweep)?.into())
-}
-
-/// A SPLINE, or the one that a HELIX holds before its own groups.
-pub(super) fn spline(record: Record, warnings: &mut Warnings) -> Result<Vec<Contour>, Fault> {
-    let record = match record.kind() {
-        b"HELIX" => record.before(|group| group.code == 100 && group.bytes() == b"AcDbHelix"),
-        _ => record,
-    };
-    let codes =
-        SplineCodes { degree: 71, weight: 41, is_periodic: |record| Ok(record.integer_or(70, 0)? & 3 != 0) };
-    any_spline(record, &codes, warnings)
-}
-
-/// Where a SPLINE and the spline edge of a HATCH differ.
-pub(super) struct SplineCodes {
-    pub(super) degree: u16,
-    pub(super) weight: u16,
-    pub(super) is_periodic: fn(Record) -> Result<bool, Error>,
-}
-
-/// Control points win over fit points. The closed flag never wraps them: files hold them wrapped already.
-pub(super) fn any_spline(
-    record: Record,
-    codes: &SplineCodes,
-    warnings: &mut Warnings,
-) -> Result<Vec<Contour>, Fault> {
-    let points = record.points(10)?;
-    if points.is_empty() {
-        return Ok(vec![through_fit_points(record, (codes.is_periodic)(record)?)?]);
-    }
-    let degree = record.number_or(codes.degree, 3.0)? as usize;
-    let (knots, weights) = (record.numbers(40)?, weights(record, codes.weight, points.len())?);
-    if knots.is_empty() {
-        let mut options = BSplineOptions::default();
-        (options.degree, options.weights) = (degree, weights);
-        let spline = BSpline::new(points, options)?;
-        warnings.add(WarningKind::Assumed, "a spline with no knots was given uniform, clamped ones");
-        return Ok(vec![spline.into()]);
-    }
-    Ok(BSpline::parts(points, degree, knots, weights)?.into_iter().map(Contour::from).collect())
-}
-
-/// Weights stand in a run, or each after its point. There, a weight of 1 may be left out.
-fn weights(record: Record, code: u16, points: usize) -> Result<Option<Vec<f64>>, Error> {
-    let mut weights = record.numbers(code)?;
-    if !weights.is_empty() && weights.len() < points {
-        let counts = record.parts(10).map(|point| point.all(code).count());
-        if counts.filter(|&count| count == 1).count() == weights.len() {
-            weights = record.parts(10).map(|point| point.number_or(code, 1.0)).collect::<Result<_, _>>()?;
-        }
-    }
-    Ok(weights.iter().any(|&weight| weight != 1.0).then_some(weights))
-}
-
-/// The C2 cubic with chord-length knots, which is what CAD programs draw through fit points.
-fn through_fit_points(record: Record, is_periodic: bool) -> Result<Contour, Fault> {
-    let mut points = record.points(11)?;
-    let mut options = NaturalOptions::default();
-    options.end_tangents = [record.point(12)?.direction(), record.point(13)?.direction()];
-    options.closed = is_periodic && options.end_tangents == [None; 2];
-    let returns = points.len() > 2 && points.first() == points.last();
-    points.truncate(points.len() - usize::from(returns && options.closed));
-    let contour = Contour::from(Natural::new(points, options)?);
-    Ok(if returns { contour.closed() } else { contour })
 }

@@ -31,13 +31,24 @@ impl<'a> Group<'a> {
     #[inline]
     pub(super) fn number(self) -> Option<f64> {
         let number = match *self.value {
-            _ if !self.is_packed => fast_float2::parse(self.bytes()).ok()?,
+            _ if !self.is_packed => {
+                fast_float2::parse(self.bytes()).ok().or_else(|| with_comma(self.bytes()))?
+            }
             [a] => a.into(),
             [a, b] => i16::from_le_bytes([a, b]).into(),
             [a, b, c, d] => i32::from_le_bytes([a, b, c, d]).into(),
             _ => f64::from_le_bytes(self.value.try_into().ok()?),
         };
         (number.abs() <= MAX_MAGNITUDE).then_some(number)
+    }
+
+    /// The value, if it is a handle.
+    #[inline]
+    pub(super) fn handle(self) -> Option<u64> {
+        let digits = Some(self.bytes()).filter(|digits| (1..=16).contains(&digits.len()))?;
+        digits
+            .iter()
+            .try_fold(0, |handle, &digit| Some(handle << 4 | u64::from(char::from(digit).to_digit(16)?)))
     }
 
     /// Why it has no [`Group::number`].
@@ -61,6 +72,14 @@ impl<'a> Group<'a> {
         let [before, value] = [&file[..start], &file[start..end]].map(String::from_utf8_lossy);
         error.at_bytes(&format!("{before}{value}"), before.len()..before.len() + value.len())
     }
+}
+
+/// Some programs print numbers with the decimal comma of their user's language.
+#[cold]
+fn with_comma(number: &[u8]) -> Option<f64> {
+    let mut with_point = number.to_vec();
+    with_point[memchr::memchr(b',', number)?] = b'.';
+    fast_float2::parse(with_point).ok()
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,7 +4,7 @@ use spline_core::{Contour, Curve, Point, Polyline};
 use spline_io::{Result, WarningKind, Warnings};
 
 use super::geometry::{Fault, in_world, object_to_world};
-use super::item::Drawn;
+use super::item::{Drawn, Paint};
 use super::record::Record;
 
 const CLOSED: i32 = 1;
@@ -78,7 +78,12 @@ fn flat(
     if !is_even {
         warnings.add(WarningKind::NotApplied, "a polyline whose width varies is read as its centre line");
     }
-    Ok(Drawn { width: (is_even && width > 0.0).then_some(width), ..contour.into() })
+    let is_band = is_even && width > 0.0;
+    Ok(if is_band {
+        Drawn { width: Some(width), paint: Paint::Band, ..contour.into() }
+    } else {
+        contour.into()
+    })
 }
 
 /// An arc for each bulge, and one polyline for each run of straight sides.

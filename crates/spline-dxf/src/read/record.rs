@@ -137,6 +137,15 @@ impl<'a, 'b> Record<'a, 'b> {
         group.number().ok_or_else(|| group.not_a_number(self.file))
     }
 
+    /// For data that must not fail a file: nothing if the group is missing or is no number.
+    pub(super) fn number(self, code: u16) -> Option<f64> {
+        self.find(code)?.number()
+    }
+
+    pub(super) fn handle(self, code: u16) -> Option<u64> {
+        self.find(code)?.handle()
+    }
+
     pub(super) fn number_or(self, code: u16, default: f64) -> Result<f64> {
         self.find(code).map_or(Ok(default), |group| self.value(group))
     }
@@ -184,9 +193,13 @@ impl<'a, 'b> Record<'a, 'b> {
     }
 
     pub(super) fn own_extended_data(self) -> Option<Self> {
+        self.extended_data(crate::name::APPLICATION)
+    }
+
+    pub(super) fn extended_data(self, application: &str) -> Option<Self> {
         // Extended data comes last, and most records have none.
         self.groups.last().filter(|last| last.code >= COMMENT)?;
-        self.parts(1001).find(|data| data.kind() == crate::name::APPLICATION.as_bytes())
+        self.parts(1001).find(|data| data.kind().eq_ignore_ascii_case(application.as_bytes()))
     }
 
     /// Its kind and handle, by which a CAD program finds it.

@@ -7,7 +7,7 @@ use crate::ocs;
 /// CAD programs refuse an ellipse that is thinner than this.
 const THINNEST: f64 = 1e-6;
 /// With fewer degrees than this between its angles, an arc could be read as the whole circle.
-const LEAST_SWEEP: f64 = 1e-6;
+const MIN_SWEEP: f64 = 1e-6;
 
 /// DXF's arcs all run anticlockwise about their normal, which is here never downwards: many readers
 /// ignore it.
@@ -34,7 +34,7 @@ impl Conic {
         let [u, v] = arc.axes();
         let ratio = (v.length() / u.length()).min(1.0);
         let facing = u.cross(v).direction()?;
-        if ratio < THINNEST || arc.sweep_degrees().abs() < LEAST_SWEEP {
+        if ratio < THINNEST || arc.sweep_degrees().abs() < MIN_SWEEP {
             return None;
         }
         let sense = if facing.z < 0.0 { -1.0 } else { 1.0 };

@@ -2,16 +2,21 @@
 
 use std::borrow::Cow;
 
-use spline_core::{Approximation, Arc, BSpline, Bounds, Contour, Curve, Kind, Tolerance};
-use spline_io::{Result, WarningKind};
+use spline_core::{Arc, BSpline, Bounds, Contour, Curve, Kind, Unit};
+use spline_io::Result;
 
 use super::WriteOptions;
-use super::conic::Conic;
+use super::advice::Misreaders;
+use super::conic::{Conic, Size};
 use super::entity::{Entities, Vertex};
 use crate::Profile;
 
 /// A spline is cut after this many knots. With those that clamp its ends, the count fits in 16 bits.
-const MOST_KNOTS: usize = 32_600;
+const MAX_KNOTS: usize = 32_600;
+/// KiCad draws a line for a bulge that is slighter than this.
+const MIN_BULGE_IN_KICAD: f64 = 0.0218;
+/// KiCad counts nanometres in 32 bits, so it misplaces the centre of an arc with a radius of more mm than this.
+const LARGEST_RADIUS_IN_KICAD: f64 = 2000.0;
 
 /// What a curve can share an entity with.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,42 +32,43 @@ enum Role {
 
 pub(super) struct Contours<'a> {
     pub(super) entities: Entities<'a>,
+    pub(super) misreaders: Misreaders,
     profile: Profile,
-    tolerance: Tolerance,
     /// The most degrees in one bulge. Past a half turn, it magnifies any rounding of its ends.
     widest_bulge: f64,
-    has_advised: bool,
+    /// About the distance that the user cares for.
+    tolerance: f64,
+    /// The mm in one unit.
+    millimeters: f64,
     vertices: Vec<Vertex>,
 }
 
 impl<'a> Contours<'a> {
-    pub(super) fn new(entities: Entities<'a>, options: &WriteOptions, tolerance: Tolerance) -> Self {
+    pub(super) fn new(
+        entities: Entities<'a>,
+        options: &WriteOptions,
+        bounds: Bounds,
+        unit: Option<Unit>,
+    ) -> Self {
         let widest_bulge = if options.accuracy.precision.is_some() { 180.0 } else { 350.0 };
-        let profile = options.profile;
-        Self { entities, profile, tolerance, widest_bulge, has_advised: false, vertices: Vec::new() }
+        let (profile, tolerance) = (options.profile, options.accuracy.tolerance.distance_for(bounds));
+        Self {
+            entities,
+            misreaders: Misreaders::default(),
+            profile,
+            widest_bulge,
+            tolerance,
+            millimeters: unit.map_or(1.0, |unit| unit.in_units_of(Unit::Millimeter)),
+            vertices: Vec::new(),
+        }
     }
 
     pub(super) fn write(&mut self, contour: &Contour) -> Result<()> {
         match self.profile {
             Profile::Exact | Profile::Compatible => self.mixed(contour),
-            Profile::Arcs => {
-                let arcs = self.accept(contour.to_arcs(self.tolerance)?);
-                arcs.curves().iter().try_for_each(|curve| self.loose(curve))
-            }
-            Profile::Polylines => {
-                let arcs = self.accept(contour.to_arcs(self.tolerance)?);
-                self.polyline(arcs.curves(), contour.is_closed())
-            }
-            Profile::Lines => {
-                let lines = self.accept(contour.to_polyline(self.tolerance)?);
-                self.polyline(&[lines.into()], contour.is_closed())
-            }
+            Profile::Arcs => contour.curves().iter().try_for_each(|curve| self.loose(curve)),
+            Profile::Polylines | Profile::Lines => self.polyline(contour.curves(), contour.is_closed()),
         }
-    }
-
-    fn accept<T>(&mut self, approximation: Approximation<T>) -> T {
-        self.entities.report.reach(approximation.bound);
-        approximation.value
     }
 
     fn role(&self, curve: &Curve) -> Role {
@@ -74,7 +80,8 @@ impl<'a> Contours<'a> {
             },
             // A compatible SPLINE would be cut at the corners again.
             _ if curve.degree() == 1 && self.profile == Profile::Compatible => Role::Bulge,
-            Curve::Polyline(_) => Role::Line,
+            // Many programs drop a SPLINE of degree 1.
+            _ if curve.degree() == 1 => Role::Line,
             _ => Role::Spline,
         }
     }
@@ -112,12 +119,15 @@ impl<'a> Contours<'a> {
         match curves {
             [only] if only.kind() == Kind::Arc || (only.points().len() == 2 && !closed) => self.loose(only),
             _ if is_level(curves) => self.polyline(curves, closed),
-            _ => curves.iter().try_for_each(|curve| match curve {
-                Curve::Polyline(lines) if lines.points().len() > 2 && self.profile == Profile::Exact => {
-                    self.splines(&curve.clone().into())
-                }
-                _ => self.loose(curve),
-            }),
+            _ if self.profile == Profile::Compatible => curves.iter().try_for_each(|curve| self.loose(curve)),
+            _ if curves.iter().all(is_straight) => {
+                let closed = self.gather(curves, closed);
+                self.entities.polyline_in_space(&self.vertices, closed)
+            }
+            _ => {
+                let mut runs = curves.chunk_by(|a, b| is_straight(a) && is_straight(b));
+                runs.try_for_each(|run| self.lines_and_arcs(run, false))
+            }
         }
     }
 
@@ -132,31 +142,50 @@ impl<'a> Contours<'a> {
     }
 
     fn conic(&mut self, conic: &Conic) -> Result<()> {
-        let halves = conic.slanted_halves();
+        let (halves, is_ellipse) = (conic.slanted_halves(), matches!(conic.size, Size::Ellipse { .. }));
+        self.misreaders.kicad |= match conic.size {
+            Size::Circle { radius } => radius * self.millimeters > LARGEST_RADIUS_IN_KICAD,
+            Size::Ellipse { .. } => true,
+        };
+        self.misreaders.freecad |= is_ellipse && conic.angles.is_some();
         if let (Some(halves), Profile::Compatible) = (halves, self.profile) {
             return halves.iter().try_for_each(|half| self.entities.conic(half));
         }
-        self.advise(|| halves.is_some());
+        self.misreaders.librecad_or_inkscape |= halves.is_some();
         self.entities.conic(conic)
     }
 
     /// Level lines and circular arcs as one polyline.
     fn polyline(&mut self, curves: &[Curve], closed: bool) -> Result<()> {
+        let closed = self.gather(curves, closed);
+        self.entities.polyline(&self.vertices, closed)
+    }
+
+    /// Finds the vertices of lines and circular arcs, and says whether they make a loop.
+    fn gather(&mut self, curves: &[Curve], closed: bool) -> bool {
         self.vertices.clear();
         self.vertices.push((curves[0].start(), 0.0));
         for curve in curves {
-            let joint = self.vertices.len() - 1;
+            if let Curve::Arc(arc) = curve {
+                self.push_bulges(arc);
+                continue;
+            }
+            // The end of an arc is worked out, but that of a line is given.
+            self.vertices.pop();
             match curve {
-                Curve::Arc(arc) => self.push_bulges(arc),
+                Curve::Polyline(lines) => {
+                    self.vertices.extend(lines.points().iter().map(|&point| (point, 0.0)));
+                    self.vertices.extend(lines.is_closed().then(|| (curve.start(), 0.0)));
+                }
                 _ => {
-                    // The end of an arc is worked out, but that of a line is given.
-                    self.vertices[joint].0 = curve.start();
+                    self.vertices.push((curve.start(), 0.0));
                     self.vertices.extend(curve.spans().map(|span| (span.end(), 0.0)));
                 }
             }
         }
         let closed = closed && self.vertices.len() > 2;
-        self.entities.polyline(&self.vertices[..self.vertices.len() - usize::from(closed)], closed)
+        self.vertices.truncate(self.vertices.len() - usize::from(closed));
+        closed
     }
 
     fn push_bulges(&mut self, arc: &Arc) {
@@ -165,6 +194,9 @@ impl<'a> Contours<'a> {
         // The tangent of a quarter of the sweep, in a form that is exactly 1 for a half turn.
         let (sin, cos) = (step / 2.0).to_radians().sin_cos();
         let bulge = u.cross(v).z.signum() * sin / (1.0 + cos);
+        if !self.misreaders.kicad && bulge.abs() < MIN_BULGE_IN_KICAD {
+            self.misreaders.kicad = u.length() * (1.0 - cos) > self.tolerance;
+        }
         for part in 1..=parts as usize {
             let last = self.vertices.len() - 1;
             self.vertices[last].1 = bulge;
@@ -176,7 +208,7 @@ impl<'a> Contours<'a> {
         if self.profile == Profile::Compatible {
             let spline = match contour.curves() {
                 [only @ Curve::BSpline(own)] if is_plain_cubic(own) => only.to_b_spline(),
-                _ => Curve::from(self.accept(contour.to_cubics(self.tolerance)?)).to_b_spline(),
+                _ => Curve::from(contour.to_exact_cubics()?).to_b_spline(),
             };
             return self.cut(&spline, spline.corners().collect(), false);
         }
@@ -186,14 +218,19 @@ impl<'a> Contours<'a> {
         if contour.curves().len() > 1 && !spline.weights().unwrap_or_default().iter().all(is_moderate) {
             return contour.curves().iter().try_for_each(|curve| self.splines(&curve.clone().into()));
         }
-        self.advise(|| !is_plain_cubic(&spline) || spline.is_closed() || spline.corners().next().is_some());
+        let misreaders = &mut self.misreaders;
+        misreaders.kicad |= spline.degree() > 3 && spline.weights().is_some();
+        if !misreaders.librecad_or_inkscape {
+            misreaders.librecad_or_inkscape =
+                !is_plain_cubic(&spline) || spline.is_closed() || spline.corners().next().is_some();
+        }
         self.cut(&spline, Vec::new(), spline.is_closed())
     }
 
     /// Writes a spline in parts: between the `cuts`, and wherever else a count would overflow.
     fn cut(&mut self, spline: &BSpline, mut cuts: Vec<f64>, closed: bool) -> Result<()> {
         let [start, end] = spline.domain();
-        cuts.extend(spline.knots().unwrap_or_default().iter().step_by(MOST_KNOTS).skip(1));
+        cuts.extend(spline.knots().unwrap_or_default().iter().step_by(MAX_KNOTS).skip(1));
         cuts.retain(|&cut| start < cut && cut < end);
         if cuts.is_empty() {
             return self.entities.spline(spline, closed);
@@ -202,15 +239,6 @@ impl<'a> Contours<'a> {
         cuts.sort_by(f64::total_cmp);
         cuts.dedup();
         cuts.windows(2).try_for_each(|ends| self.entities.spline(&spline.trimmed(ends[0], ends[1])?, false))
-    }
-
-    fn advise(&mut self, is_misread: impl FnOnce() -> bool) {
-        if !self.has_advised && is_misread() {
-            self.has_advised = true;
-            let message = "LibreCAD or Inkscape would misread some of these curves; \
-                           for them, use --dxf-profile compatible";
-            self.entities.report.warnings.add(WarningKind::Advice, message);
-        }
     }
 }
 
@@ -230,6 +258,10 @@ fn seam(roles: &[Role]) -> Option<usize> {
         let spline = roles.iter().position(|&role| role == Role::Spline)?;
         (spline..roles.len()).chain(0..spline).find(|&place| roles[place] == Role::Bulge)
     })
+}
+
+fn is_straight(curve: &Curve) -> bool {
+    curve.degree() == 1
 }
 
 /// Whether the curves lie at one height, to within rounding.

@@ -2,63 +2,87 @@
 
 use std::f64::consts::TAU;
 
-use spline_core::{BSpline, Point, Shape, Style, Unit, round_to_decimals};
-use spline_io::{Output, Report, Result, WarningKind};
+use spline_core::{BSpline, Dashes, Document, Point, Shape, Style, Unit, round_to_decimals};
+use spline_io::{Output, Report, Result, WarningKind, Warnings};
 
 use super::WriteOptions;
 use super::conic::{Conic, Size};
-use super::properties::{Palette, outline_color, push_extended, push_group, push_lineweight};
+use super::frame::Frame;
+use super::linetypes::Linetypes;
+use super::properties::{
+    Palette, outline_color, outline_opacity, push_extended, push_group, push_lineweight,
+};
 use crate::name::{APPLICATION, NAME};
+use crate::transparency;
+
+const CLOSED: u8 = 1;
+const IN_SPACE: u8 = 8;
+/// Without this flag, a polyline's dashes start again at each vertex.
+const DASHED_THROUGH: u8 = 128;
 
 /// A corner of a flat polyline, and the bulge of the side that leaves it.
 pub(super) type Vertex = (Point, f64);
 
 pub(super) struct Entities<'a> {
     out: Output<'a>,
-    pub(super) report: Report,
+    /// Only its counts and warnings are of use.
+    report: Report,
     r12: bool,
     precision: Option<u8>,
     unit: Option<Unit>,
     next_handle: u64,
     palette: Palette,
+    linetypes: &'a Linetypes,
     // The groups that all entities of the current shape share, ready to copy.
     layer: String,
     style: (Style, String),
+    dashes: (Option<Dashes>, String),
     style_is_exact: bool,
     name: String,
+    /// All that stands between two vertices of an R12 POLYLINE.
+    vertex_head: String,
 }
 
 impl<'a> Entities<'a> {
     pub(super) fn new(
         out: Output<'a>,
         options: &WriteOptions,
-        unit: Option<Unit>,
+        frame: &Frame<'a>,
         next_handle: u64,
-        report: Report,
+        warnings: Warnings,
     ) -> Self {
+        let mut report = Report::new(&Document::default());
+        report.warnings = warnings;
         Self {
             out,
             report,
             r12: options.profile.is_r12(),
             precision: options.accuracy.precision,
-            unit,
+            unit: frame.unit,
+            linetypes: frame.linetypes,
             next_handle,
             palette: Palette::default(),
             layer: String::new(),
             style: Default::default(),
+            dashes: Default::default(),
+            vertex_head: String::new(),
             style_is_exact: true,
             name: String::new(),
         }
     }
 
-    pub(super) fn finish(self) -> (Output<'a>, Report) {
-        (self.out, self.report)
+    pub(super) fn finish(self, report: &mut Report) -> Output<'a> {
+        self.report.counts.into_iter().for_each(|(noun, count)| report.count(noun, count));
+        report.warnings.merge(&self.report.warnings);
+        self.out
     }
 
     /// The entities that follow belong to `shape`.
     pub(super) fn start_shape(&mut self, shape: &Shape, layer: &str) {
         self.layer.clear();
         self.layer.extend(["  8\n", layer, "\n"]);
+        self.vertex_head.clear();
+        self.vertex_head.extend(["\n  0\nVERTEX\n", &self.layer, " 10\n"]);
         if shape.style != self.style.0 {
             let mut groups = String::new();
             self.style_is_exact =
@@ -66,7 +90,15 @@ impl<'a> Entities<'a> {
             if let (Some(width), Some(unit), false) = (shape.style.stroke_width, self.unit, self.r12) {
                 push_lineweight(&mut groups, width * unit.in_units_of(Unit::Millimeter));
             }
+            if outline_opacity(shape) < 1.0 && !self.r12 {
+                push_group(&mut groups, "440", transparency::value(outline_opacity(shape)));
+            }
             self.style = (shape.style, groups);
+        }
+        if shape.dashes != self.dashes.0 {
+            let group =
+                shape.dashes.as_ref().map(|dashes| format!("  6\n{}\n", self.linetypes.name_for(dashes)));
+            self.dashes = (shape.dashes.clone(), group.unwrap_or_default());
         }
         if !self.style_is_exact {
             self.report.warnings.add(WarningKind::NotKept, "a colour became the nearest of the 255 in R12");
@@ -105,7 +137,7 @@ impl<'a> Entities<'a> {
                 self.end(noun, 3)
             }
             Size::Ellipse { major, ratio } => {
-                let [x, y, z] = major.to_array().map(|value| rounded(value, major.magnitude()));
+                let [x, y, z] = major.to_array().map(|value| rounded(value, major.max_norm()));
                 let [start, end] = conic.angles.map_or([0.0, TAU], |angles| angles.map(f64::to_radians));
                 let out = point(self.begin("ELLIPSE", "AcDbEllipse"), conic.center);
                 out.text(" 11\n").number(x).text("\n 21\n").number(y).text("\n 31\n").number(z).text("\n");
@@ -119,29 +151,40 @@ impl<'a> Entities<'a> {
 
     /// A polyline at the height of its first vertex.
     pub(super) fn polyline(&mut self, vertices: &[Vertex], closed: bool) -> Result<()> {
-        let (flags, height) = (if closed { " 70\n1\n" } else { " 70\n0\n" }, vertices[0].0.z);
-        let vertex = |out: &mut Output, &(point, bulge): &Vertex| {
-            out.text(" 10\n").coordinate(point.x).text("\n 20\n").coordinate(point.y).text("\n");
-            if bulge != 0.0 {
-                out.text(" 42\n").number(bulge).text("\n");
-            }
-        };
+        let flags = CLOSED * u8::from(closed) + DASHED_THROUGH * u8::from(self.dashes.0.is_some());
+        let height = vertices[0].0.z;
         if !self.r12 {
             let out = self.begin("LWPOLYLINE", "AcDbPolyline");
-            out.text(" 90\n").number(vertices.len() as f64).text("\n").text(flags);
+            out.text(" 90\n").number(vertices.len() as f64).text("\n 70\n").number(flags.into());
             if height != 0.0 {
-                out.text(" 38\n").coordinate(height).text("\n");
+                out.text("\n 38\n").coordinate(height);
             }
-            vertices.iter().for_each(|corner| vertex(out, corner));
+            flat_vertices(out, "\n 10\n", vertices).text("\n");
             return self.end("polyline", vertices.len());
         }
-        point(self.begin("POLYLINE", "").text(" 66\n1\n"), Point::Z * height).text(flags);
+        let out = point(self.begin("POLYLINE", "").text(" 66\n1\n"), Point::Z * height);
+        out.text(" 70\n").number(flags.into()).text("\n");
         self.end("polyline", vertices.len())?;
-        for corner in vertices {
-            vertex(self.out.text("  0\nVERTEX\n").text(&self.layer), corner);
-        }
-        self.out.text("  0\nSEQEND\n").text(&self.layer);
+        let (first, rest) = vertices.split_at(1);
+        flat_vertices(&mut self.out, &self.vertex_head[1..], first);
+        // FreeCAD loses the entity after a SEQEND that ends in layer 0.
+        flat_vertices(&mut self.out, &self.vertex_head, rest).text("\n  0\nSEQEND\n");
         self.report.count("segment", vertices.len() - usize::from(!closed));
+        Ok(())
+    }
+
+    /// A 3D POLYLINE, in a file that has handles.
+    pub(super) fn polyline_in_space(&mut self, vertices: &[Vertex], closed: bool) -> Result<()> {
+        let owner = format!("\n330\n{:X}\n100\nAcDbEntity\n{}", self.next_handle, self.layer);
+        let out = point(self.begin("POLYLINE", "AcDb3dPolyline").text(" 66\n1\n"), Point::ZERO);
+        out.text(" 70\n").number((IN_SPACE + CLOSED * u8::from(closed)).into()).text("\n");
+        self.end("polyline", vertices.len())?;
+        for &(corner, _) in vertices {
+            let out = self.head("VERTEX").text(&owner).text("100\nAcDbVertex\n100\nAcDb3dPolylineVertex\n");
+            point(out, corner).text(" 70\n32\n");
+        }
+        // The colour keeps the layer from being the last group, for FreeCAD's sake.
+        self.head("SEQEND").text(&owner).text(" 62\n256\n");
         Ok(())
     }
 
@@ -167,15 +210,21 @@ impl<'a> Entities<'a> {
         self.end("spline", points.len())
     }
 
-    fn begin(&mut self, kind: &str, class: &str) -> &mut Output<'a> {
+    /// The kind and the handle, with no line end after them.
+    fn head(&mut self, kind: &str) -> &mut Output<'a> {
         self.out.text("  0\n").text(kind);
-        if self.r12 {
-            return self.out.text("\n").text(&self.layer).text(&self.style.1);
+        if !self.r12 {
+            self.out.display(format_args!("\n  5\n{:X}", self.next_handle));
+            self.next_handle += 1;
         }
-        self.out.display(format_args!("\n  5\n{:X}", self.next_handle));
-        self.next_handle += 1;
-        self.out.text("\n330\n10\n100\nAcDbEntity\n").text(&self.layer).text(&self.style.1);
-        self.out.text("100\n").text(class).text("\n")
+        &mut self.out
+    }
+
+    fn begin(&mut self, kind: &str, class: &str) -> &mut Output<'a> {
+        let after_head = if self.r12 { "\n" } else { "\n330\n10\n100\nAcDbEntity\n" };
+        self.head(kind).text(after_head);
+        let out = self.out.text(&self.layer).text(&self.dashes.1).text(&self.style.1);
+        if self.r12 { out } else { out.text("100\n").text(class).text("\n") }
     }
 
     fn end(&mut self, noun: &'static str, points: usize) -> Result<()> {
@@ -186,6 +235,17 @@ impl<'a> Entities<'a> {
         self.report.count(noun, 1);
         self.out.count_points(points)
     }
+}
+
+/// Most of a cutting file is printed here, so each number has only one piece of text before it.
+fn flat_vertices<'a, 'b>(out: &'a mut Output<'b>, head: &str, vertices: &[Vertex]) -> &'a mut Output<'b> {
+    for &(point, bulge) in vertices {
+        out.text(head).coordinate(point.x).text("\n 20\n").coordinate(point.y);
+        if bulge != 0.0 {
+            out.text("\n 42\n").number(bulge);
+        }
+    }
+    out
 }
 
 #[inline]

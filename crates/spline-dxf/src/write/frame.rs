@@ -5,6 +5,7 @@ use spline_io::{Output, Warnings};
 
 use super::entity::point;
 use super::layers::{Layer, Layers};
+use super::linetypes::Linetypes;
 use super::properties::{Palette, push_extended, push_group};
 use crate::name::{APPLICATION, NAME, NO_LAYER, UNIT, WRITTEN_AS};
 
@@ -29,6 +30,7 @@ pub(super) struct Frame<'a> {
     pub(super) unit_code: Option<i64>,
     pub(super) bounds: Bounds,
     pub(super) layers: &'a Layers<'a>,
+    pub(super) linetypes: &'a Linetypes,
 }
 
 impl Frame<'_> {
@@ -60,10 +62,14 @@ impl Frame<'_> {
         words(out, &format!("0 SECTION 2 HEADER 9 $ACADVER 1 {version} 9 $DWGCODEPAGE 3 ANSI_1252"));
         point(words(out, "9 $EXTMIN"), self.bounds.min);
         point(words(out, "9 $EXTMAX"), self.bounds.max);
-        if !self.r12 {
+        words(out, if self.linetypes.list.is_empty() { "" } else { "9 $LTSCALE 40 1" });
+        // These two date from R2000, but FreeCAD and KiCad take the unit of an R12 file from them too.
+        if !self.r12 || self.unit_code.is_some() {
             let is_imperial = matches!(self.unit_code, Some(1..=3 | 9 | 10 | 21));
             words(out, &format!("9 $INSUNITS 70 {}", self.unit_code.unwrap_or(0)));
             words(out, &format!("9 $MEASUREMENT 70 {}", u8::from(!is_imperial)));
+        }
+        if !self.r12 {
             // The header is written before the entities are counted, so it leaves room for a billion.
             words(out, "9 $HANDSEED 5 40000000 0 ENDSEC 0 SECTION 2 CLASSES");
         }
@@ -76,9 +82,17 @@ impl Frame<'_> {
         self.view(tables.record("Viewport", "*ACTIVE"));
 
         let linetypes = &["ByBlock", "ByLayer", "CONTINUOUS"][if self.r12 { 2 } else { 0 }..];
-        tables.open("LTYPE", linetypes.len());
+        tables.open("LTYPE", linetypes.len() + self.linetypes.list.len());
         for name in linetypes {
             words(tables.record("Linetype", name), "3 Solid 72 65 73 0 40 0");
+        }
+        for (place, lengths) in self.linetypes.list.iter().enumerate() {
+            let out = tables.record("Linetype", &Linetypes::name(place));
+            words(out, &format!("3 Dashed 72 65 73 {}", lengths.len()));
+            out.text(" 40\n").number(lengths.iter().map(|length| length.abs()).sum()).text("\n");
+            for &length in lengths {
+                out.text(" 49\n").number(length).text(if self.r12 { "\n" } else { "\n 74\n0\n" });
+            }
         }
 
         tables.open("LAYER", self.layers.list.len());

@@ -1,13 +1,12 @@
 //! The layers of a file, with names that are legal and distinct.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use spline_core::{Color, Document, Shape};
-use spline_io::{WarningKind, Warnings};
+use spline_io::{UniqueNames, WarningKind, Warnings};
 
 use super::properties::outline_color;
 use crate::Profile;
-use crate::name::folded;
 
 pub(super) struct Layer<'a> {
     /// The name in the document.
@@ -52,23 +51,20 @@ impl<'a> Layers<'a> {
     /// Returns how many differ from the document's. Names that are legal already have the first pick.
     fn choose_legal_names(&mut self, profile: Profile) -> usize {
         let longest = if profile.is_r12() { 31 } else { 255 };
-        let (mut taken, mut to_rename) = (HashSet::new(), Vec::new());
+        let (mut taken, mut to_rename) = (UniqueNames::new('-').ignoring_case(), Vec::new());
         for layer in &mut self.list {
             let name = layer.name.unwrap_or("0");
             layer.legal = with_legal_letters(name, profile);
-            if layer.legal != name || name.len() > longest || !taken.insert(folded(name)) {
+            if layer.legal != name || name.len() > longest || !taken.claim(name) {
                 to_rename.push(layer);
             }
         }
-        let mut copies = HashMap::new();
         for layer in &mut to_rename {
             // This leaves room for a number.
             let stem = layer.legal[..layer.legal.floor_char_boundary(longest - 9)].trim_end().to_owned();
-            let copy = copies.entry(folded(&stem)).or_insert(1_usize);
             layer.legal.truncate(if layer.legal.len() > longest { stem.len() } else { longest });
-            while !taken.insert(folded(&layer.legal)) {
-                *copy += 1;
-                layer.legal = format!("{stem}-{copy}");
+            if !taken.claim(&layer.legal) {
+                layer.legal = taken.numbered(&stem);
             }
         }
         to_rename.len()

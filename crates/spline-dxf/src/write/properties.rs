@@ -17,6 +17,10 @@ pub(super) fn outline_color(shape: &Shape) -> Option<Color> {
     shape.style.stroke.or(shape.style.fill)
 }
 
+pub(super) fn outline_opacity(Shape { style, .. }: &Shape) -> f64 {
+    if style.stroke.is_none() && style.fill.is_some() { style.fill_opacity } else { style.stroke_opacity }
+}
+
 pub(super) fn push_lineweight(groups: &mut String, millimeters: f64) {
     let miss = |weight: &u8| (f64::from(*weight) - (100.0 * millimeters).min(211.0)).abs();
     let nearest = LINEWEIGHTS.into_iter().min_by(|a, b| miss(a).total_cmp(&miss(b)));
@@ -45,9 +49,9 @@ impl Palette {
 pub(super) fn push_extended(groups: &mut String, key: &str, text: &str, r12: bool, warnings: &mut Warnings) {
     // A string holds 255 bytes, and an entity 16 KiB of them.
     const FULL: usize = 240;
-    const MOST_STRINGS: usize = 60;
+    const MAX_STRINGS: usize = 60;
     let mut letters = text.chars().peekable();
-    for _ in 0..MOST_STRINGS {
+    for _ in 0..MAX_STRINGS {
         *groups += "1000\n";
         let start = groups.len();
         *groups += key;

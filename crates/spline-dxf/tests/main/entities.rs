@@ -140,3 +140,30 @@ fn an_invalid_entity_is_skipped_by_name() {
         ["the SPLINE with the handle 1F is skipped: this curve needs 4 knots, and has 2"]
     );
 }
+
+#[test]
+fn the_closed_flag_wraps_only_librecads_splines_and_those_with_no_knots() {
+    let square = "10 0 20 0 10 6 20 0 10 6 20 6 10 0 20 6";
+    let clamped = |inner: &str, points: &str| {
+        drawing(&format!("0 SPLINE 70 1 71 3 40 0 40 0 40 0 40 0 {inner} 40 9 40 9 40 9 40 9 {points}"))
+    };
+    let by_librecad = |file: String| format!("999\ndxfrw 0.6.3\n{file}");
+    let wrapped = format!("{square} 10 0 20 0 10 6 20 0 10 6 20 6");
+    for file in [
+        by_librecad(clamped("", square)),
+        by_librecad(clamped("40 1 40 2 40 3", &wrapped)),
+        drawing(&format!("0 SPLINE 70 1 71 3 {square}")),
+    ] {
+        // The middle of a uniform cubic's span weighs its points by 1, 23, 23 and 1 in 48.
+        let reading = read(file);
+        let contour = &reading.document.shapes[0].contours[0];
+        assert!(contour.is_closed() && contour.spans().count() == 4 && reading.warnings.is_empty());
+        assert_near(contour.bounds().min, [0.25, 0.25]);
+    }
+    let apart = read(clamped("", square));
+    assert_near(apart.document.shapes[0].contours[0].end(), [0.0, 6.0]);
+    assert!(messages(&apart)[0].contains("marked as closed"));
+    let meeting = clamped("40 1", &format!("{square} 10 0 20 0.000001"));
+    assert_eq!(read(by_librecad(meeting.clone())), read(&meeting));
+    assert!(read(meeting).warnings.is_empty());
+}

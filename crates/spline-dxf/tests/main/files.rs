@@ -52,6 +52,13 @@ fn names_are_decoded_by_code_page_and_escape() {
 }
 
 #[test]
+fn a_decimal_comma_is_a_point_in_numbers_only() {
+    let with_commas = read(drawing("0 ARC 8 1,5 10 -0,5 40 1,25E+01 50 22,5 51 90"));
+    assert_eq!(with_commas, read(drawing("0 ARC 8 1,5 10 -0.5 40 12.5 50 22.5 51 90")));
+    assert_eq!(with_commas.document.shapes[0].layer.as_deref(), Some("1,5"));
+}
+
+#[test]
 fn sections_need_no_marks() {
     for start in ["", "2\nENTITIES\n", "0\nENTITIES\n"] {
         assert_eq!(read(format!("{start}0\nLINE\n11\n1\n0\nEOF")).document.shapes.len(), 1);
@@ -81,7 +88,7 @@ fn a_file_cut_anywhere_before_its_entities_end_is_refused() {
 fn bad_files_are_refused_with_the_cause() {
     let names = ["block-in-itself", "cut-short", "dwg", "huge-array", "letter-in-number", "missing-line"];
     insta::assert_snapshot!(names.map(|name| refusal(fixture(&format!("bad/{name}")))).join("\n"));
-    for number in ["NaN", "1e999", "1e51", "1,5"] {
+    for number in ["NaN", "1e999", "1e51", "1,234.5", "1,2,3"] {
         assert!(refusal(drawing(&format!("0 LINE 11 {number}"))).starts_with("line 18,"));
     }
 }

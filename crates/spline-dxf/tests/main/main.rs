@@ -1,9 +1,12 @@
 //! The tests of the DXF reader and writer.
 
+mod appearance;
 #[cfg(feature = "dxf")]
 mod drawing;
 mod entities;
 mod files;
+mod hatches;
+mod layouts;
 mod profiles;
 mod scenes;
 mod writing;
@@ -17,6 +20,12 @@ fn fixture(name: &str) -> Vec<u8> {
 
 fn read(file: impl AsRef<[u8]>) -> Reading {
     spline_dxf::read(file.as_ref(), &ReadOptions::default()).unwrap()
+}
+
+fn read_with(file: impl AsRef<[u8]>, change: impl FnOnce(&mut ReadOptions)) -> spline_dxf::Result<Reading> {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    spline_dxf::read(file.as_ref(), &options)
 }
 
 fn refusal(file: impl AsRef<[u8]>) -> String {

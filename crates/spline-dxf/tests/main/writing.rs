@@ -117,7 +117,7 @@ fn what_is_lost_is_told() {
     };
     let (stroke, warnings, remark) = told(Profile::Exact);
     assert!(stroke == Some(Color([1, 2, 200])) && remark.is_none());
-    assert!(warnings.contains("outlines") && warnings.contains("--dxf-profile compatible"));
+    assert!(warnings.contains("not kept in DXF: fills") && warnings.contains("--dxf-profile compatible"));
     let (_, warnings, remark) = told(Profile::Lines);
     assert!(warnings.contains("nearest of the 255") && remark.unwrap().contains("in mm"));
 }
@@ -130,4 +130,33 @@ fn a_flat_profile_takes_the_view_that_is_asked_for() {
     let (file, report) = write(&upright.into(), &options);
     assert_eq!(report.to_string(), "1 curve, 1 circle, exact");
     assert_near(read(file).document.bounds().unwrap().center(), [1.0, 3.0]);
+}
+
+#[test]
+fn lines_in_space_are_one_3d_polyline() {
+    let corners = [[0.0, 0.0, 1.0], [4.0, 0.0, 2.0], [4.0, 3.0, 5.0]];
+    let closed = Document::from(Polyline::new(corners).unwrap().closed());
+    for document in [closed, BSpline::uniform(corners, 1).unwrap().into()] {
+        let (file, report) = write(&document, &options(Profile::Exact));
+        assert!(file.contains("AcDb3dPolyline") && report.to_string() == "1 curve, 1 polyline, exact");
+        let [before, after] =
+            [document, read(file).document].map(|document| document.curves().next().cloned().unwrap());
+        assert_eq!((before.points(), before.is_closed()), (after.points(), after.is_closed()));
+    }
+}
+
+#[test]
+fn a_note_names_each_program_that_would_misdraw_the_file() {
+    let note = |arc: Arc, profile| {
+        let warnings = write(&arc.into(), &options(profile)).1.warnings;
+        warnings.iter().map(|warning| warning.message.clone()).collect::<String>()
+    };
+    let ellipse = |sweep| Arc::new(Point::ZERO, [Point::X * 2.0, Point::Y], 0.0, sweep).unwrap();
+    let slight = Arc::circular(Point::ZERO, 100.0, 0.0, 3.0).unwrap();
+    assert!(note(ellipse(90.0), Profile::Compatible).contains("in FreeCAD (use --dxf-profile arcs), KiCad"));
+    assert!(note(ellipse(360.0), Profile::Exact).contains("in KiCad ("));
+    assert!(note(slight, Profile::Polylines).contains("in KiCad ("));
+    assert_eq!(note(slight, Profile::Arcs), "");
+    let wide = Arc::circular(Point::ZERO, 3000.0, 0.0, 3.0).unwrap();
+    assert!(note(wide, Profile::Arcs).ends_with("in KiCad (use --dxf-profile lines)"));
 }

@@ -10,8 +10,8 @@ pub(super) struct Draft {
 
 impl Draft {
     /// Large enough to be worth handing over, and small enough to stay in the cache.
-    const MOST_TEXT: usize = 1 << 17;
-    const MOST_NUMBERS: usize = 1 << 13;
+    const MAX_TEXT: usize = 1 << 17;
+    const MAX_NUMBERS: usize = 1 << 13;
 
     #[inline]
     pub(super) fn push_number(&mut self, value: f64) {
@@ -20,7 +20,7 @@ impl Draft {
 
     #[inline]
     pub(super) fn is_full(&self) -> bool {
-        self.text.len() >= Self::MOST_TEXT || self.numbers.len() >= Self::MOST_NUMBERS
+        self.text.len() >= Self::MAX_TEXT || self.numbers.len() >= Self::MAX_NUMBERS
     }
 
     /// Turns the text and the numbers into [`Draft::printed`], and leaves room for new ones.

@@ -11,8 +11,8 @@ pub(super) struct Printer {
 }
 
 impl Printer {
-    /// Enough that neither thread waits for the other's every hiccup.
-    const MOST_WAITING: usize = 4;
+    /// Enough that a short delay in one thread does not stall the other.
+    const MAX_WAITING: usize = 4;
 
     /// Nothing, where there is no second core to run it on.
     pub(super) fn start() -> Option<Self> {
@@ -32,7 +32,7 @@ impl Printer {
     pub(super) fn exchange(&mut self, draft: Draft) -> Option<Draft> {
         self.to_print.send(draft).expect("the thread lives as long as its printer");
         self.waiting += 1;
-        if self.waiting > Self::MOST_WAITING { self.next() } else { None }
+        if self.waiting > Self::MAX_WAITING { self.next() } else { None }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Text in, numbers out, and what is said about them.
 
+mod simplifying;
+
 use spline_core::{Document, Polyline, Unit};
 use spline_io::{Accuracy, Error, FlatView, Length, Output, Plane, WarningKind, Warnings, text};
 

@@ -3,15 +3,15 @@
 use spline_core::{
     BSpline, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Control, Curve, Ends, Point, Timing,
 };
-use spline_io::{Result, WarningKind, Warnings, text::quoted};
+use spline_io::{Limits, Result, WarningKind, Warnings, text::quoted};
 
+use super::matrix::{Declared, Matrix};
 use super::statement::Statement;
 
 /// What `cstype` sets.
 #[derive(Clone, Copy)]
 pub(super) struct CurveType {
-    /// Nothing, for a basis that is valid but not read.
-    basis: Option<Basis>,
+    basis: Basis,
     weighted: bool,
 }
 
@@ -20,6 +20,16 @@ enum Basis {
     BSpline,
     Bezier,
     Cardinal,
+    Matrix,
+    Taylor,
+}
+
+/// What holds for every curve, until a statement changes it.
+#[derive(Default)]
+pub(super) struct Attributes<'a> {
+    pub(super) curve_type: Option<CurveType>,
+    pub(super) degree: Option<usize>,
+    pub(super) matrix: Declared<'a>,
 }
 
 impl CurveType {
@@ -27,14 +37,15 @@ impl CurveType {
         let mut words = statement.words().peekable();
         let weighted = words.next_if_eq(&"rat").is_some();
         let basis = match words.next() {
-            Some("bspline") => Some(Basis::BSpline),
-            Some("bezier") => Some(Basis::Bezier),
-            Some("cardinal") => Some(Basis::Cardinal),
-            Some("bmatrix" | "taylor") => None,
+            Some("bspline") => Basis::BSpline,
+            Some("bezier") => Basis::Bezier,
+            Some("cardinal") => Basis::Cardinal,
+            Some("bmatrix") => Basis::Matrix,
+            Some("taylor") => Basis::Taylor,
             Some(word) => {
                 return Err(statement
                     .error_at(word, format!("unknown curve type {}", quoted(word)))
-                    .with_help("the types that are read are bspline, bezier and cardinal"));
+                    .with_help("the types are bspline, bezier, cardinal, bmatrix and taylor"));
             }
             None => return Err(statement.error("`cstype` names no type")),
         };
@@ -54,45 +65,65 @@ pub(super) struct FreeForm<'a> {
 }
 
 impl FreeForm<'_> {
-    /// The curve within its range, in several parts if it jumps.
+    /// The curve within its range, in several parts if it jumps. `made` counts the points that a matrix makes.
     pub(super) fn curves(
         mut self,
-        kind: Option<CurveType>,
-        degree: Option<usize>,
+        attributes: &Attributes,
+        made: (Limits, &mut usize),
         warnings: &mut Warnings,
     ) -> Result<Vec<Curve>> {
-        let kind = kind.ok_or_else(|| self.curv.error("no `cstype` comes before this curve"))?;
-        let Some(basis) = kind.basis else {
-            warnings.add(WarningKind::LeftOut, "curves of the types bmatrix and taylor are left out");
-            return Ok(Vec::new());
-        };
-        let degree = if basis == Basis::Cardinal { Some(3) } else { degree };
-        let degree = degree.ok_or_else(|| self.curv.error("no `deg` comes before this curve"))?;
-        let parm = self.parm.ok_or_else(|| self.curv.error("this curve has no `parm u`"))?;
+        let curv = self.curv;
+        let CurveType { basis, weighted } =
+            attributes.curve_type.ok_or_else(|| curv.error("no `cstype` comes before this curve"))?;
+        let degree = if basis == Basis::Cardinal { Some(3) } else { attributes.degree };
+        let degree = degree.ok_or_else(|| curv.error("no `deg` comes before this curve"))?;
+        let parm = self.parm.ok_or_else(|| curv.error("this curve has no `parm u`"))?;
         let points = self.controls.iter().map(|control| control.point).collect();
-        let weights = kind.weighted.then(|| self.controls.iter().map(|control| control.weight).collect());
-
-        let parts = match basis {
-            Basis::BSpline => BSpline::parts(points, degree, self.parameters.clone(), weights)
-                .map(|parts| parts.into_iter().map(Curve::from).collect()),
-            Basis::Bezier => bezier(points, degree, weights).map(|curve| vec![curve]),
-            Basis::Cardinal => cardinal(points, weights).map(|curve| vec![curve]),
-        };
-        let parts: Vec<Curve> = parts.map_err(|error| {
+        let weights = weighted.then(|| self.controls.iter().map(|control| control.weight).collect());
+        let blame = |error| {
             use spline_core::Error::{Count, EmptyDomain, FallingKnot};
             let in_knots = matches!(error, Count { .. } | EmptyDomain | FallingKnot { .. });
-            if in_knots { parm.blame(error) } else { self.curv.blame(error) }
-        })?;
+            if in_knots { parm.blame(error) } else { curv.blame(error) }
+        };
 
-        let margin = if basis == Basis::BSpline { degree } else { 0 };
-        if basis != Basis::BSpline {
-            self.check_joints(parm, parts[0].spans().count())?;
-        }
-        let domain = [self.parameters[margin], self.parameters[self.parameters.len() - 1 - margin]];
-        self.limit_range(domain, warnings)?;
-        let [from, to] = self.range.map(|end| if basis == Basis::BSpline { end } else { self.in_spans(end) });
-        let parts = parts.into_iter().filter_map(|part| part.clipped(from.min(to), from.max(to)));
-        Ok(if from < to { parts.collect() } else { parts.rev().map(|part| part.reversed()).collect() })
+        let parts: Vec<Curve> = match basis {
+            Basis::BSpline => {
+                let parts =
+                    BSpline::parts(points, degree, self.parameters.clone(), weights).map_err(blame)?;
+                let [from, to] = self.rising_range(degree, warnings)?;
+                parts.into_iter().filter_map(|part| Curve::from(part).trimmed(from, to)).collect()
+            }
+            Basis::Bezier | Basis::Cardinal => {
+                let curve = if basis == Basis::Bezier {
+                    bezier(points, degree, weights)
+                } else {
+                    cardinal(points, weights)
+                };
+                let curve = curve.map_err(blame)?;
+                let [from, to] = self.range_in_spans(parm, curve.spans().count(), warnings)?;
+                curve.trimmed(from, to).into_iter().collect()
+            }
+            Basis::Matrix | Basis::Taylor => {
+                let matrix = if basis == Basis::Taylor {
+                    Matrix::taylor(curv, degree)
+                } else {
+                    attributes.matrix.basis(curv, degree)
+                }?;
+                let range = self.range_in_spans(parm, matrix.spans(curv, self.controls.len())?, warnings)?;
+                matrix.curves(&self.controls, weighted, range, made).map_err(|error| curv.blame(error))?
+            }
+        };
+        Ok(if self.range[0] < self.range[1] {
+            parts
+        } else {
+            parts.iter().rev().map(Curve::reversed).collect()
+        })
+    }
+
+    /// The range as rising counts of spans, for a curve with one parameter value at each joint.
+    fn range_in_spans(&mut self, parm: Statement, spans: usize, warnings: &mut Warnings) -> Result<[f64; 2]> {
+        self.check_joints(parm, spans)?;
+        Ok(self.rising_range(0, warnings)?.map(|end| self.in_spans(end)))
     }
 
     fn check_joints(&self, parm: Statement, spans: usize) -> Result<()> {
@@ -106,7 +137,9 @@ impl FreeForm<'_> {
         }
     }
 
-    fn limit_range(&mut self, [start, end]: [f64; 2], warnings: &mut Warnings) -> Result<()> {
+    /// The range, limited to the parameter values without a `margin` of them at each end.
+    fn rising_range(&mut self, margin: usize, warnings: &mut Warnings) -> Result<[f64; 2]> {
+        let (start, end) = (self.parameters[margin], self.parameters[self.parameters.len() - 1 - margin]);
         let limited = self.range.map(|parameter| parameter.clamp(start, end));
         if limited[0] == limited[1] {
             let message = format!("the range holds none of the curve, which runs from {start:?} to {end:?}");
@@ -116,7 +149,7 @@ impl FreeForm<'_> {
             warnings
                 .add(WarningKind::Assumed, "a range that reaches past its curve ends where the curve does");
         }
-        Ok(())
+        Ok([limited[0].min(limited[1]), limited[0].max(limited[1])])
     }
 
     /// How many spans lie before `parameter`.
@@ -138,8 +171,7 @@ fn bezier(points: Vec<Point>, degree: usize, weights: Option<Vec<f64>>) -> splin
 /// weighted points, divided by the one through the weights.
 fn cardinal(points: Vec<Point>, weights: Option<Vec<f64>>) -> spline_core::Result<Curve> {
     let through = |points: Vec<Point>| {
-        let mut options = CatmullRomOptions::default();
-        (options.timing, options.ends) = (Some(Timing::Alpha(0.0)), Some(Ends::Drop));
+        let options = CatmullRomOptions::default().with_timing(Timing::Alpha(0.0)).with_ends(Ends::Drop);
         CatmullRom::new(points, options).map(Curve::from)
     };
     let Some(weights) = weights.filter(|weights| weights.iter().any(|&weight| weight != 1.0)) else {

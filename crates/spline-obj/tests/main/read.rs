@@ -46,6 +46,35 @@ fn a_cardinal_curve_is_a_catmull_rom_spline_with_or_without_weights() {
 }
 
 #[test]
+fn a_basis_matrix_gives_the_spline_that_it_describes() {
+    let text = fixture("basis-matrix.obj");
+    let points = [[0.0, 0.0], [6.0, 12.0], [12.0, -6.0], [18.0, 6.0], [30.0, 0.0]];
+    let options = spline_core::BSplineOptions::default().with_degree(2).with_ends(spline_core::Ends::Drop);
+    let spline = spline_core::BSpline::new(points, options).unwrap();
+    assert!(curves(&text)[0].has_spans_of(&spline.clone().into()));
+    let part = &curves(&text.replace("curv 0 30", "curv 25 5"))[0];
+    assert!(part.has_spans_of(&Curve::from(spline.trimmed(0.5, 2.5).unwrap()).reversed()));
+}
+
+#[test]
+fn a_taylor_curve_starts_anew_where_it_jumps() {
+    let found = curves(&fixture("taylor.obj"));
+    assert_eq!(found.iter().map(|curve| curve.spans().count()).collect::<Vec<_>>(), [2, 1]);
+    assert!(samples(&found[0]).iter().all(|p| (p.y - p.x * p.x).abs() < 1e-14));
+    assert_eq!([found[0].end(), found[1].start()], [Point::xy(2.0, 4.0), Point::xy(7.0, 0.0)]);
+}
+
+#[test]
+fn weights_of_any_sign_are_read_while_their_sum_is_not_zero() {
+    // The circle (1 − s², 2s) / (1 + s²) for s = 4t − 2, whose middle Bézier weight is −3.
+    let text = "v -0.6 -0.8 0 5\nv -1 -0.5 0 -16\nv -1 0 0 16\ncstype rat taylor\ndeg 2\ncurv 0 1 1 2 3\nparm u 0 1\nend\n";
+    let arc = &curves(text)[0];
+    assert!(samples(arc).iter().all(|p| (p.length() - 1.0).abs() < 1e-14));
+    assert!((arc.length() - 4.0 * 2_f64.atan()).abs() < 1e-9);
+    assert!(parse(&text.replace("0 16", "0 1")).unwrap_err().message().contains("infinity"));
+}
+
+#[test]
 fn edges_join_up_and_faces_are_counted() {
     let reading = parse(&fixture("edges-beside-faces.obj")).unwrap();
     let lines: Vec<_> =
@@ -66,10 +95,10 @@ fn a_surface_is_not_taken_for_a_curve() {
 }
 
 #[test]
-fn the_b_splines_of_an_old_blender_get_a_warning() {
-    for (version, is_doubtful) in [("3.4.1", true), ("v2.93.1", true), ("5.0.1", false)] {
+fn the_b_splines_of_any_blender_get_a_warning() {
+    for version in ["3.4.1", "v2.93.1", "5.0.1"] {
         let text = format!("# Blender {version}\n{}", fixture("quarter-circle.obj"));
-        assert_eq!(parse(&text).unwrap().warnings.has_loss(), is_doubtful, "{version}");
+        assert!(parse(&text).unwrap().warnings.has_loss(), "{version}");
     }
 }
 
@@ -82,6 +111,24 @@ fn points_that_indices_repeat_count_towards_the_limit() {
 }
 
 #[test]
+fn edges_are_chained_by_their_vertices() {
+    let paths = |edges: &str| {
+        let vertices: String = (1..10).map(|x| format!("v {x} 0 0\n")).collect();
+        let document = parse(&(vertices + &edges.replace(", ", "\n"))).unwrap().document;
+        let path = |curve: &spline_core::Curve| {
+            let corners: String = curve.points().iter().map(|point| point.x.to_string()).collect();
+            corners + if curve.is_closed() { "z" } else { "" }
+        };
+        document.curves().map(path).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(paths("l 2 1, l 3 2, l 4 3, l 1 4"), "2143z");
+    assert_eq!(paths("l 7 8, l 1 2, l 5 6, l 3 2, l 9 8, l 3 1, l 7 6"), "56789 123z");
+    assert_eq!(paths("l 2 1, l 2 3, l 4 2, l 5 3"), "21 235 42");
+    assert_eq!(paths("l 1 2 3 1, l 1 4, l 5 1"), "123z 514");
+    assert_eq!(paths("o a, l 1 2, o b, l 3 2"), "12 32");
+}
+
+#[test]
 fn it_is_recognized_by_a_vertex() {
     assert!(spline_obj::recognizes(fixture("quarter-circle.obj").as_bytes()));
     assert!(!spline_obj::recognizes(b"v x y\n1 2 3\n"));
@@ -89,7 +136,7 @@ fn it_is_recognized_by_a_vertex() {
 
 #[test]
 fn errors_say_where_and_why() {
-    let names = "cut-short index-out-of-range index-zero knot-count \
+    let names = "cut-short index-out-of-range index-zero knot-count matrix-size \
                  parameter-count range-outside short-vertex unknown-type"
         .split(' ');
     let errors =

@@ -24,7 +24,10 @@ impl Separator {
     /// The cells, without the empty ones that trailing separators make.
     pub(super) fn split(self, row: &str) -> Vec<&str> {
         let mut cells: Vec<&str> = self.cells(row).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        // Among spaces, a cell is empty only by its quotes.
+        if self != Self::Space {
+            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        }
         cells
     }
 
@@ -151,7 +154,7 @@ pub(super) fn is_blank(row: &str) -> bool {
 /// What follows the mark, if the row is a comment.
 pub(super) fn comment(row: &str) -> Option<&str> {
     let row = row.trim_start_matches([' ', '\t']);
-    let text = ["#", "//", "%"].iter().find_map(|mark| row.strip_prefix(mark))?;
+    let text = ["#", "//", "%", "!"].iter().find_map(|mark| row.strip_prefix(mark))?;
     (!is_spreadsheet_error(row)).then(|| text.trim_start_matches(['#', ' ', '\t']))
 }
 
@@ -165,7 +168,12 @@ pub(super) fn is_spreadsheet_error(text: &str) -> bool {
 
 /// The row up to a comment at its end, if it has one.
 pub(super) fn before_comment(row: &str) -> Option<&str> {
-    row.find('#').filter(|&at| !is_spreadsheet_error(&row[at..])).map(|at| &row[..at])
+    let mut is_quoted = false;
+    let at = row.find(|c| {
+        is_quoted ^= c == '"';
+        !is_quoted && matches!(c, '#' | '!')
+    })?;
+    (!is_spreadsheet_error(&row[at..])).then(|| &row[..at])
 }
 
 /// The text of a cell that holds a name.

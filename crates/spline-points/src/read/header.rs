@@ -1,21 +1,14 @@
-//! Finds where the rows start, what parts their cells, and what the lines above say of the columns.
+//! What the lines above the rows say of the columns.
 
 use spline_io::text::quoted;
 use spline_io::{Error, Result, WarningKind, Warnings};
 
-use super::cells::{Rows, Separator, before_comment, comment, is_blank};
+use super::cells::{Separator, comment};
+use super::no_rows::advised;
 use super::number::{is_number, is_placeholder};
+use super::start::{Start, after_an_index, names};
 use crate::Columns;
-use crate::columns::{Column, Role, by_position, has_axes, is_measure, unnamed};
-
-/// The first row of points, and the lines above it.
-pub(super) struct Start<'a> {
-    /// The text from the first row on.
-    pub(super) body: &'a str,
-    pub(super) separator: Separator,
-    pub(super) first: Vec<&'a str>,
-    above: Vec<&'a str>,
-}
+use crate::columns::{Column, Role, Sense, by_position, has_axes, is_measure, unnamed};
 
 /// What the top of a file says.
 pub(super) struct Heading<'a> {
@@ -27,38 +20,6 @@ pub(super) struct Heading<'a> {
 }
 
 impl<'a> Start<'a> {
-    /// The first row is all numbers, or has numbers where the `given` columns or a header have axes.
-    pub(super) fn find(text: &'a str, given: Option<&Columns>) -> Option<Self> {
-        let mut separators = Separator::ALL.to_vec();
-        let mut headers: Vec<(Separator, Vec<usize>)> = Vec::new();
-        if let Some(Columns(given)) = given {
-            headers.extend(separators.iter().map(|&separator| (separator, axis_places(given))));
-        }
-        let mut above = Vec::new();
-        for line in text.lines().filter(|line| !is_blank(line)) {
-            if let Some(declared) = declared_separator(line) {
-                separators.sort_by_key(|&separator| separator != declared);
-                continue;
-            }
-            let body = &text[line.as_ptr().addr() - text.as_ptr().addr()..];
-            if comment(line).is_none()
-                && let Some((separator, first)) = as_first_row(line, body, &separators, &headers)
-            {
-                return Some(Self { body, separator, first, above });
-            }
-            if given.is_none() && line.contains(['x', 'X', 'y', 'Y']) {
-                let named = separators.iter().map(|&separator| (separator, names(line, separator)));
-                let named: Vec<_> = named.filter(|(_, columns)| has_axes(columns)).collect();
-                if !named.is_empty() {
-                    headers =
-                        named.iter().map(|(separator, columns)| (*separator, axis_places(columns))).collect();
-                }
-            }
-            above.push(line);
-        }
-        None
-    }
-
     pub(super) fn heading(
         &self,
         text: &str,
@@ -78,11 +39,12 @@ impl<'a> Start<'a> {
             (Some(Columns(given)), named) => with_units(given, &named.unwrap_or_default()),
             (None, Some(named)) if has_axes(&named) => named,
             (None, Some(named)) => {
-                guessed(named, warnings).map_err(|error| error.at(text, header.unwrap_or_default()))?
+                guessed(named).map_err(|error| error.at(text, header.unwrap_or_default()))?
             }
             (None, None) => {
                 self.refuse_misfit_header(text)?;
-                by_position(self.first.len()).map_err(|error| error.at(text, self.body))?
+                by_position(self.first.len())
+                    .map_err(|error| advised(error, &self.first, self.separator).at(text, self.body))?
             }
         };
         let count = titles.pop_if(|line| header.is_none() && line.trim().parse::<f64>().is_ok());
@@ -92,7 +54,7 @@ impl<'a> Start<'a> {
             let faulty = columns
                 .iter()
                 .zip(&cells)
-                .find(|(column, cell)| column.role.is_number() && !is_number(cell, self.separator));
+                .find(|(column, cell)| column.role.is_required() && !is_number(cell, self.separator));
             let refused = faulty.and_then(|(_, cell)| spline_io::text::number(text, cell).err());
             let error = refused.unwrap_or_else(|| Error::invalid("a number is missing").at(text, line));
             let is_row = header.is_some() && cells.iter().any(|cell| is_number(cell, self.separator));
@@ -109,6 +71,10 @@ impl<'a> Start<'a> {
             warnings.add(WarningKind::Assumed, format!("{} is taken for a title", quoted(title.trim())));
         }
         Ok(Heading { columns, header, count })
+    }
+
+    pub(super) fn has_header(&self) -> bool {
+        self.above.iter().any(|line| self.as_header(line).is_some())
     }
 
     /// Whether a line that cannot be read was meant as a row, not as a title or a note.
@@ -129,16 +95,23 @@ impl<'a> Start<'a> {
 
     /// The columns that `line` names, if it names the axes and fits the rows.
     fn as_header(&self, line: &str) -> Option<Vec<Column>> {
+        if self.has_row_names && self.above.last() == Some(&line) {
+            let names = [""].into_iter().chain(self.separator.split(line));
+            return Some(after_an_index(Column::all_named(names), self.separator));
+        }
         let own = names(line, self.separator);
         // Among spaces or in a comment, a sentence about x and y looks like a header of another width.
         if has_axes(&own) && self.separator != Separator::Space && comment(line).is_none() {
             return Some(own);
         }
         let aligned = comment(line).unwrap_or(line).split("  ").flat_map(|part| part.split('\t'));
-        let aligned = aligned.filter(|name| !name.trim().is_empty()).map(Column::named).collect();
+        let aligned = Column::all_named(aligned.filter(|name| !name.trim().is_empty()));
         let mut readings =
             [own, aligned].into_iter().chain(Separator::ALL.map(|separator| names(line, separator)));
-        readings.find(|columns| has_axes(columns) && columns.len() == self.first.len())
+        let roles = |columns: &[Column]| columns.iter().map(|column| column.role).collect::<Vec<_>>();
+        let fits =
+            |columns: &[Column]| columns.len() == self.first.len() || self.is_described(&roles(columns));
+        readings.find(|columns| has_axes(columns) && fits(columns))
     }
 
     /// The last line above the rows, if it has a word for each column, though not the axes.
@@ -150,7 +123,7 @@ impl<'a> Start<'a> {
         let is_header = columns.len() == self.first.len()
             && columns.iter().all(is_word)
             && !columns.iter().all(|column| is_placeholder(&column.name))
-            && (is_plain || columns[0].role != Role::Skip || is_counter(&columns[0]));
+            && (is_plain || columns[0].role <= Role::Time || is_counter(&columns[0]));
         is_header.then_some((at, columns))
     }
 
@@ -180,75 +153,15 @@ impl<'a> Start<'a> {
         let mut axes = columns.iter().zip(&cells).filter(|(column, _)| column.role.is_axis()).peekable();
         let are_units = axes.peek().is_some() && axes.all(|(_, cell)| is_measure(cell));
         if are_units {
-            columns.iter_mut().zip(cells).for_each(|(column, cell)| column.measure = Some(cell));
+            let stated = columns.iter_mut().zip(cells).filter(|(_, cell)| !is_placeholder(cell));
+            stated.for_each(|(column, cell)| column.measure = Some(cell));
         }
         are_units
     }
 }
 
-/// In a text with a header and no row that can be read, the first cell that should be a coordinate and is not.
-pub(super) fn first_bad_coordinate(text: &str) -> Option<&str> {
-    let lines = text.lines().filter(|line| !is_blank(line) && comment(line).is_none());
-    let mut pairs =
-        lines.clone().zip(lines.skip(1)).filter(|(_, row)| row.contains(|c: char| c.is_ascii_digit()));
-    pairs.find_map(|(header, row)| {
-        Separator::ALL.into_iter().find_map(|separator| {
-            let columns = Some(names(header, separator)).filter(|columns| has_axes(columns))?;
-            let cells = columns.iter().zip(separator.cells(row)).filter(|(column, _)| column.role.is_axis());
-            cells.map(|(_, cell)| cell).find(|cell| !is_number(cell, separator))
-        })
-    })
-}
-
-fn as_first_row<'a>(
-    line: &'a str,
-    body: &'a str,
-    separators: &[Separator],
-    headers: &[(Separator, Vec<usize>)],
-) -> Option<(Separator, Vec<&'a str>)> {
-    let fits = |separator: Separator, cells: &[&str]| {
-        let holds_number = |&place: &usize| cells.get(place).is_some_and(|cell| is_number(cell, separator));
-        match headers.iter().find(|(own, _)| *own == separator) {
-            Some((_, axes)) if axes.iter().all(holds_number) => true,
-            // With no header to count them by, tabs may only align the columns.
-            _ => separator != Separator::Tab && are_numbers(cells, separator),
-        }
-    };
-    separators.iter().find_map(|&separator| {
-        let row = if line.contains('"') { Rows::new(body, separator).next()? } else { line };
-        let readings = [Some(row), before_comment(row)].into_iter().flatten().map(|row| separator.split(row));
-        Some((separator, readings.rev().find(|cells| fits(separator, cells))?))
-    })
-}
-
 fn are_numbers(cells: &[&str], separator: Separator) -> bool {
     cells.len() >= 2 && cells.iter().all(|cell| is_number(cell, separator))
-}
-
-/// The separator in Excel's line `sep=;`.
-fn declared_separator(line: &str) -> Option<Separator> {
-    let (_, rest) = line
-        .trim_start_matches('"')
-        .split_at_checked(4)
-        .filter(|(key, _)| key.eq_ignore_ascii_case("sep="))?;
-    Separator::ALL.into_iter().find(|&separator| rest.starts_with(char::from(separator as u8)))
-}
-
-fn names(line: &str, separator: Separator) -> Vec<Column> {
-    let mut names: Vec<String> = Vec::new();
-    for cell in separator.split(comment(line).unwrap_or(line)) {
-        match names.last_mut() {
-            Some(name) if separator == Separator::Space && cell.starts_with(['(', '[']) => {
-                name.push_str(cell);
-            }
-            _ => names.push(cell.to_owned()),
-        }
-    }
-    names.iter().map(|name| Column::named(name)).collect()
-}
-
-fn axis_places(columns: &[Column]) -> Vec<usize> {
-    (0..columns.len()).filter(|&place| columns[place].role.is_axis()).collect()
 }
 
 fn with_units(given: &[Column], named: &[Column]) -> Vec<Column> {
@@ -266,22 +179,16 @@ fn is_counter(column: &Column) -> bool {
 }
 
 /// Columns whose names do not say which are the axes are taken in order, unless a name speaks against it.
-fn guessed(named: Vec<Column>, warnings: &mut Warnings) -> Result<Vec<Column>> {
+fn guessed(named: Vec<Column>) -> Result<Vec<Column>> {
     let axes = by_position(named.len())?;
     let is_other = |(column, axis): (&Column, &Column)| match column.role {
-        Role::Skip => named.len() == 3 && is_counter(column),
-        Role::Time => named.len() == 3,
+        Role::Skip | Role::Width | Role::Tilt => named.len() == 3 && is_counter(column),
+        Role::Time | Role::Id => named.len() == 3,
         role => role != axis.role,
     };
     if named.iter().zip(&axes).any(is_other) {
         return Err(unnamed("the header does not say which columns are x and y"));
     }
-    let list = |names: Vec<String>| names.join(", ");
-    let found = list(named.iter().map(|column| quoted(&column.name)).collect());
-    let taken = list(axes.iter().map(|axis| axis.name.clone()).collect());
-    warnings.add(
-        WarningKind::Assumed,
-        format!("the columns {found} are read as {taken}; --columns says otherwise"),
-    );
-    Ok(with_units(&axes, &named))
+    let guess = |(named, axis): (Column, Column)| Column { role: axis.role, sense: Sense::Guess, ..named };
+    Ok(named.into_iter().zip(axes).map(guess).collect())
 }

@@ -1,261 +1,213 @@
-//! Gathers rows, from a table or from JSON, into the curves that they belong to.
+//! Gathers rows, from any kind of file, and makes curves of them.
 
-use std::collections::HashMap;
+mod groups;
+mod optional;
 
-use spline_core::{Document, Point, Shape, Unit};
+use spline_core::{Document, Point, Quaternion, Shape};
 use spline_io::text::quoted;
-use spline_io::{Error, Limits, Result, WarningKind, Warnings};
+use spline_io::{Error, Flag, Limits, Message, Result, WarningKind, Warnings, message};
 
-use super::cells::unescaped;
-use super::number::Numbers;
-use crate::columns::{Column, Role, repeated, unnamed};
+use super::geodetic;
+use super::meaning::Meaning;
+use super::row::{Row, Values};
+use crate::columns::{Column, Role};
 use crate::samples::Samples;
 use crate::{CurveOptions, ReadOptions};
 
-/// The values of one row. Those that have no column stay zero.
-#[derive(Default)]
-pub(super) struct Row<'a> {
-    numbers: [f64; Role::NUMBERS],
-    curve: &'a str,
-    name: &'a str,
+pub(super) fn parted_by_empty_rows() -> Message {
+    message!["empty rows part the curves; ", Flag("blank-lines").with("ignore"), " joins them"]
 }
 
-impl<'a> Row<'a> {
-    /// Gives nothing if the cell should be a number and is not.
-    #[inline]
-    pub(super) fn set(&mut self, role: Role, cell: &'a str, numbers: &mut Numbers) -> Option<()> {
-        match role {
-            Role::Curve => self.curve = cell,
-            Role::Name => self.name = cell,
-            Role::Skip => {}
-            _ => self.set_number(role, numbers.get(cell)?),
-        }
-        Some(())
-    }
+/// What parts one curve from the next, where no column does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Parting {
+    EmptyRows,
+    JsonLists,
+    /// Those of a GPX file.
+    Segments,
+    Keywords,
+}
 
-    #[inline]
-    pub(super) fn set_number(&mut self, role: Role, value: f64) {
-        self.numbers[role as usize] = value;
-    }
-
-    #[inline]
-    fn vector(&self, roles: [Role; 3], scales: [f64; 3]) -> Point {
-        let part = |axis: usize| self.numbers[roles[axis] as usize] * scales[axis];
-        Point::new(part(0), part(1), part(2))
-    }
+/// Rows that no curve runs out of.
+pub(super) struct Section<'a> {
+    /// The index of its first row.
+    pub(super) start: usize,
+    pub(super) name: Option<String>,
+    pub(super) first_row: &'a str,
 }
 
 /// The rows of one curve.
-pub(super) struct Run<'a> {
-    pub(super) samples: Samples,
-    pub(super) name: Option<String>,
+struct Run<'a> {
+    samples: Samples,
+    /// The text of each row, if the list keeps that.
+    sources: Vec<&'a str>,
+    name: Option<String>,
     /// The cell that groups its rows.
-    key: &'a str,
+    label: &'a str,
     first_row: &'a str,
 }
 
 pub(super) struct List<'a> {
     text: &'a str,
-    pub(super) runs: Vec<Run<'a>>,
-    /// The run that the last row went to, unless that has ended.
-    current: Option<usize>,
-    places: HashMap<&'a str, usize>,
-    has: [bool; Role::Skip as usize + 1],
-    unit: Option<Unit>,
-    /// From each axis's own unit to `unit`.
-    scales: [f64; 3],
-    len: usize,
+    pub(super) meaning: Meaning,
+    pub(super) samples: Samples,
+    pub(super) sections: Vec<Section<'a>>,
+    /// The name of the section that the next row starts, if it starts one.
+    next_section: Option<Option<String>>,
+    /// Whether a row holds anything but lengths along the axes. Only then are its labels and its text kept.
+    pub(super) has_more: bool,
+    labels: [Vec<&'a str>; Role::LABELS.len()],
+    sources: Vec<&'a str>,
     limits: Limits,
-    pub(super) is_json: bool,
+    parting: Parting,
 }
 
 impl<'a> List<'a> {
-    /// An empty list, and the role to read each column in: those that are of no use are skipped, with a word.
     pub(super) fn new(
         text: &'a str,
-        mut columns: Vec<Column>,
-        first: &[&str],
+        columns: Vec<Column>,
+        parting: Parting,
         options: &ReadOptions,
         warnings: &mut Warnings,
-    ) -> Result<(Self, Vec<Role>)> {
-        if let Some(column) = repeated(&columns) {
-            return Err(unnamed(format!("more than one column holds {}", column.role.name())));
-        }
-        for (place, column) in columns.iter_mut().enumerate() {
-            let is_date = column.role == Role::Time
-                && options.columns.is_none()
-                && first.get(place).is_some_and(|cell| is_date(cell));
-            let objection = options.curve.objection_to(column.role);
-            if let Some(reason) = objection
-                .or_else(|| is_date.then(|| "it holds dates or times of day, not plain numbers".to_owned()))
-            {
-                warnings.add(
-                    WarningKind::LeftOut,
-                    format!("the column {} is not used: {reason}", quoted(&column.name)),
-                );
-                column.role = Role::Skip;
-            } else if column.role == Role::Skip && options.columns.is_none() && !column.name.is_empty() {
-                warnings.add(WarningKind::Advice, format!("the column {} is ignored", quoted(&column.name)));
-            }
-        }
-        let roles: Vec<Role> = columns.iter().map(|column| column.role).collect();
-        options.curve.require_tangents(&roles)?;
-        let mut has = [false; _];
-        roles.iter().for_each(|&role| has[role as usize] = true);
-        let (unit, scales) = units(&columns, warnings);
-        let (runs, places, limits) = (Vec::new(), HashMap::new(), options.limits);
-        Ok((
-            Self { text, runs, current: None, places, has, unit, scales, len: 0, limits, is_json: false },
-            roles,
-        ))
+    ) -> Result<Self> {
+        let meaning = Meaning::new(columns, options, warnings)?;
+        Ok(Self {
+            text,
+            has_more: meaning.is_on_globe
+                || meaning.roles().iter().any(|&role| !role.is_axis() && role != Role::Skip),
+            meaning,
+            samples: Samples::default(),
+            sections: Vec::new(),
+            next_section: Some(None),
+            labels: Default::default(),
+            sources: Vec::new(),
+            limits: options.limits,
+            parting,
+        })
     }
 
     /// How many rows it has.
     pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    #[inline]
-    pub(super) fn has(&self, role: Role) -> bool {
-        self.has[role as usize]
+        self.samples.points.len()
     }
 
     /// Whether a column says which curve each row belongs to.
     pub(super) fn is_grouped(&self) -> bool {
-        self.has(Role::Curve) || self.has(Role::Name)
+        [Role::Curve, Role::Name, Role::Track, Role::Segment].into_iter().any(|role| self.meaning.has(role))
     }
 
-    pub(super) fn end_curve(&mut self) {
-        self.current = None;
-        self.places = HashMap::new();
+    /// Ends every curve so far. The next one has this `name`, unless a column gives it another.
+    pub(super) fn start_section(&mut self, name: Option<String>) {
+        let pending = self.next_section.take().flatten().filter(|_| self.parting == Parting::EmptyRows);
+        self.next_section = Some(name.or(pending));
     }
 
     /// Adds a `row`, which was read from `source`.
     #[inline]
     pub(super) fn push(&mut self, row: &Row<'a>, source: &'a str) -> Result<()> {
-        self.len += 1;
-        self.limits.check_points(self.len)?;
-        let key = if self.has(Role::Curve) { row.curve } else { row.name }.trim();
-        // An empty key is a merged cell: the curve above goes on.
-        let place = match self.current {
-            Some(current) if key.is_empty() || key == self.runs[current].key => current,
-            _ => self.turn_to(key, row, source),
+        self.limits.check_points(self.len() + 1)?;
+        if self.next_section.is_some() {
+            self.sections.push(Section {
+                start: self.len(),
+                name: self.next_section.take().flatten(),
+                first_row: source,
+            });
+        }
+        let [x, y, z] =
+            Role::AXES.map(|axis| row.numbers[axis as usize] * self.meaning.scales[axis as usize]);
+        self.samples.points.push(Point::new(x, y, z));
+        if self.has_more { self.push_more(row, source) } else { Ok(()) }
+    }
+
+    fn push_more(&mut self, row: &Row<'a>, source: &'a str) -> Result<()> {
+        let (meaning, samples) = (&self.meaning, &mut self.samples);
+        let value = |role: Role| row.numbers[role as usize] * meaning.scales[role as usize];
+        let given = |role| meaning.has(role).then(|| value(role));
+        let vector = |roles: [Role; 3]| {
+            roles.iter().any(|&role| meaning.has(role)).then(|| Point::from(roles.map(value)))
         };
-        let (has, samples) = (|role| self.has[role as usize], &mut self.runs[place].samples);
-        samples.points.push(row.vector(Role::AXES, self.scales));
-        if has(Role::Time) {
-            let time = row.numbers[Role::Time as usize];
-            if samples.times.last().is_some_and(|&before| time <= before) {
-                let error =
-                    Error::invalid("this time is not later than the one before it").at(self.text, source);
-                return Err(error.with_help("sort the rows, or skip the times with _ in --columns"));
-            }
-            samples.times.push(time);
+        let beyond = |role, most| meaning.is_on_globe && value(role).abs() > most;
+        if beyond(Role::Y, 90.0) || beyond(Role::X, 360.0) {
+            let message = if beyond(Role::Y, 90.0) {
+                "a latitude lies within ±90°"
+            } else {
+                "a longitude lies within ±360°"
+            };
+            let help = message![
+                "if the columns are swapped or are not in degrees, name them with ",
+                Flag("columns")
+            ];
+            return Err(Error::invalid(message).at(self.text, source).with_help(help));
         }
-        if has(Role::Weight) {
-            let weight = row.numbers[Role::Weight as usize];
-            if weight <= 0.0 {
-                return Err(Error::invalid("a weight must be positive").at(self.text, source));
-            }
-            samples.weights.push(weight);
+        if given(Role::Weight).is_some_and(|weight| weight <= 0.0) {
+            return Err(Error::invalid("a weight must be positive").at(self.text, source));
         }
-        if has(Role::Dx) || has(Role::Dy) {
-            samples.leaving.push(row.vector(Role::LEAVING, self.scales));
+        if let Some((point, height)) = samples.points.last_mut().zip(given(Role::Height)) {
+            point.z = height;
         }
-        if has(Role::DxIn) || has(Role::DyIn) {
-            samples.arriving.push(row.vector(Role::ARRIVING, self.scales));
+        samples.times.extend(given(Role::Time));
+        samples.weights.extend(given(Role::Weight));
+        samples.leaving.extend(vector(Role::LEAVING));
+        samples.arriving.extend(vector(Role::ARRIVING));
+        samples.widths.extend(given(Role::Width));
+        samples.tilts.extend(given(Role::Tilt));
+        samples.orientations.extend(meaning.has(Role::Qw).then(|| Quaternion(Role::ORIENTATION.map(value))));
+        for ((role, labels), label) in Role::LABELS.into_iter().zip(&mut self.labels).zip(row.labels) {
+            labels.extend(meaning.has(role).then_some(label));
         }
+        self.sources.push(source);
         Ok(())
     }
 
-    fn turn_to(&mut self, key: &'a str, row: &Row, first_row: &'a str) -> usize {
-        let place = *self.places.entry(key).or_insert(self.runs.len());
-        if place == self.runs.len() {
-            let is_serial = row.curve.bytes().all(|byte| byte.is_ascii_digit());
-            let name = if row.name.is_empty() && !is_serial { row.curve } else { row.name };
-            let name =
-                (!name.is_empty()).then(|| if self.is_json { from_json(name) } else { unescaped(name) });
-            self.runs.push(Run { samples: Samples::default(), name, key, first_row });
-        }
-        self.current = Some(place);
-        place
-    }
-
+    /// `values` is what read the rows.
     pub(super) fn into_document(
         mut self,
+        values: &Values,
         options: &CurveOptions,
         warnings: &mut Warnings,
     ) -> Result<Document> {
-        if self.has(Role::Name) && !self.has(Role::Curve) && self.len > 1 && self.places.len() == self.len {
-            warnings.add(
-                WarningKind::Assumed,
-                "no two rows have the same name, so the names are taken to label points, and are ignored",
-            );
-            self.join();
+        let mut runs = self.take_runs(warnings);
+        self.settle_times(&mut runs, &values.clock, warnings)?;
+        self.settle_heights(&mut runs, warnings);
+        self.settle_tracks(&mut runs, warnings);
+        if self.meaning.is_on_globe {
+            geodetic::project(runs.iter_mut().flat_map(|run| &mut run.samples.points), warnings);
         }
-        let several = self.runs.len() > 1;
-        let help = match (self.is_grouped(), self.is_json) {
-            (true, _) => "a column groups the rows into curves; _ in --columns skips it",
-            (false, false) => "empty rows part the curves; --blank-lines ignore joins them",
-            (false, true) => "each list of points is a curve",
-        };
-        let shapes = (1..).zip(self.runs).map(|(number, run)| {
-            let curve = run.samples.into_curve(options, warnings).map_err(|error| {
-                if several {
-                    error.within(format_args!("curve {number}")).at(self.text, run.first_row).with_help(help)
-                } else {
-                    error
-                }
+        let several = runs.len() > 1;
+        let shapes = (1..).zip(runs).map(|(number, Run { samples, name, label, first_row, .. })| {
+            let contour = samples.into_contour(options, warnings);
+            let contour = contour.map_err(|error| {
+                if several { self.in_curve(error, number, label, first_row) } else { error }
             })?;
-            let mut shape = Shape::from(curve);
-            shape.name = run.name;
+            let mut shape = Shape::new(vec![contour]);
+            shape.name = name;
             Ok(shape)
         });
-        Ok(Document::new(shapes.collect::<Result<_>>()?, self.unit))
+        Ok(Document::new(shapes.collect::<Result<_>>()?, values.unit))
     }
 
-    /// Makes one unnamed curve of all the rows.
-    pub(super) fn join(&mut self) {
-        let rest = self.runs.split_off(1);
-        rest.into_iter().for_each(|run| self.runs[0].samples.append(run.samples));
-        self.runs[0].name = None;
-    }
-}
-
-/// The text between the quotes of a JSON string.
-fn from_json(escaped: &str) -> String {
-    serde_json::from_str(&format!("\"{escaped}\"")).unwrap_or_else(|_| escaped.to_owned())
-}
-
-/// Whether a cell is like `12:30:05` or `2024-03-01`.
-fn is_date(cell: &str) -> bool {
-    let marks = cell.matches(['-', '/', '.']).count();
-    cell.contains(|c: char| c.is_ascii_digit())
-        && (cell.contains(':') || (marks >= 2 && cell.parse::<f64>().is_err() && !cell.contains(',')))
-}
-
-/// The unit of the first axis that has one, and the factor that brings each axis to it.
-fn units(columns: &[Column], warnings: &mut Warnings) -> (Option<Unit>, [f64; 3]) {
-    let axes = Role::AXES.map(|axis| columns.iter().find(|column| column.role == axis));
-    for column in axes.iter().flatten().filter(|column| column.unit().is_none()) {
-        if let Some(measure) = &column.measure {
-            warnings.add(
-                WarningKind::Assumed,
-                format!(
-                    "{} is not a known unit of length; the numbers are taken as they are",
-                    quoted(measure)
-                ),
-            );
+    fn in_curve(&self, error: Error, number: usize, label: &str, first_row: &str) -> Error {
+        let subject = if label.is_empty() { number.to_string() } else { quoted(label) };
+        let error = error.within(format_args!("curve {subject}")).at(self.text, first_row);
+        match self.parting {
+            _ if !label.is_empty() => error.with_help(message![
+                "a column groups the rows into curves; _ in ",
+                Flag("columns"),
+                " skips it"
+            ]),
+            Parting::EmptyRows => error.with_help(parted_by_empty_rows()),
+            Parting::JsonLists => error.with_help("each list of points is a curve"),
+            Parting::Segments | Parting::Keywords => error,
         }
     }
-    let units = axes.map(|column| column?.unit());
-    let Some(unit) = units.into_iter().flatten().next() else { return (None, [1.0; 3]) };
-    let scales = units.map(|own| own.map_or(1.0, |own| own.in_units_of(unit)));
-    if scales != [1.0; 3] {
-        warnings.add(
-            WarningKind::Advice,
-            format!("the columns have different units, and are all converted to {unit}"),
-        );
+
+    /// The number of the line that a row starts on.
+    fn line_of(&self, source: &str) -> usize {
+        Error::invalid("").at(self.text, source).position().map_or(0, |position| position.line)
     }
-    (Some(unit), scales)
+
+    fn leave_out(&self, role: Role, reason: &str, warnings: &mut Warnings) {
+        let message = format!("the column {} is not used: {reason}", self.meaning.title(role));
+        warnings.add(WarningKind::LeftOut, message);
+    }
 }

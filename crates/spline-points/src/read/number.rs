@@ -2,9 +2,10 @@
 
 use spline_core::MAX_MAGNITUDE;
 use spline_io::text::quoted;
-use spline_io::{Error, Result};
+use spline_io::{Error, Flag, Result, message};
 
 use super::cells::{Separator, is_spreadsheet_error};
+use super::row::split_unit;
 use crate::Decimal;
 
 /// Reads the numbers of one file. It only respells them: a library does all the parsing.
@@ -72,9 +73,10 @@ impl Numbers {
                 "{} has the decimal mark \"{other}\", but the file is read with \"{mark}\"",
                 quoted(cell)
             );
-            return Error::invalid(message)
-                .at(text, cell)
-                .with_help("use one mark throughout, and name it with --decimal point|comma");
+            return Error::invalid(message).at(text, cell).with_help(message![
+                "use one mark throughout, and name it with ",
+                Flag("decimal").with("point|comma")
+            ]);
         }
         let refused = spline_io::text::number(text, cell).err();
         refused.unwrap_or_else(|| Error::invalid(format!("{} is not a number", quoted(cell))).at(text, cell))
@@ -126,7 +128,7 @@ pub(super) fn is_number(cell: &str, separator: Separator) -> bool {
 
 /// Whether `cell` stands where a number is missing.
 pub(super) fn is_placeholder(cell: &str) -> bool {
-    let words = ["", "-", "--", "?", "na", "n/a", "null", "none", "nil", "missing"];
+    let words = ["", "-", "--", "?", "na", "n/a", "nan", "nat", "null", "none", "nil", "missing"];
     words.iter().any(|word| cell.eq_ignore_ascii_case(word)) || is_spreadsheet_error(cell)
 }
 
@@ -139,7 +141,8 @@ pub(super) fn decimal_mark<'a>(
     let [mut point, mut comma] = [Decimal::Point, Decimal::Comma].map(|mark| Numbers::new(mark, separator));
     let mut doubtful = None;
     for cell in cells.filter(|cell| cell.contains(['.', ','])) {
-        match (point.get(cell), comma.get(cell)) {
+        let number = split_unit(cell).map_or(cell, |(number, _)| number);
+        match (point.get(number), comma.get(number)) {
             (Some(_), None) => return Ok(Decimal::Point),
             (None, Some(_)) => return Ok(Decimal::Comma),
             // Only semicolons give reason to doubt that a point is a decimal point.
@@ -154,5 +157,7 @@ pub(super) fn decimal_mark<'a>(
         "the file can be read two ways: {} is {a} with a decimal point, and {b} with a decimal comma",
         quoted(cell)
     );
-    Err(Error::invalid(message).at(text, cell).with_help("say which with --decimal point|comma"))
+    Err(Error::invalid(message)
+        .at(text, cell)
+        .with_help(message!["say which with ", Flag("decimal").with("point|comma")]))
 }

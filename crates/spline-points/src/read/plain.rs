@@ -3,7 +3,7 @@
 use spline_core::MAX_MAGNITUDE;
 
 use super::cells::Separator;
-use super::list::Row;
+use super::row::Row;
 use crate::columns::Role;
 
 /// Reads a number for each of the `roles` from the start of `text`, in one pass, and gives the bytes that
@@ -21,7 +21,7 @@ pub(super) fn numbers(text: &[u8], separator: Separator, roles: &[Role], row: &m
         let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
         match role {
             Role::Skip => {}
-            _ if role.is_number() && value.abs() <= MAX_MAGNITUDE => row.set_number(role, value),
+            _ if role.is_number() && value.abs() <= MAX_MAGNITUDE => row.numbers[role as usize] = value,
             _ => return None,
         }
         rest = &rest[length..];

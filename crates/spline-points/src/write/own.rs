@@ -1,45 +1,80 @@
 //! The points that define each curve, and the options that make the same curves of them again.
 
-use std::borrow::Cow;
+use spline_core::{Contour, Curve, Ends, Kind, Span, Tcb, Tracks};
+use spline_io::{Flag, Message, WarningKind, Warnings, message};
 
-use spline_core::{Curve, Document, Ends, Kind, Span, Tcb};
-use spline_io::{Output, Report, Result, WarningKind, Warnings};
-
-use super::Entry;
+use super::{Entry, tracks};
 use crate::samples::Samples;
-use crate::{CurveOptions, WriteOptions};
+use crate::{CurveOptions, pauses};
 
-pub(super) fn entries<'a>(
-    document: &'a Document,
-    options: &WriteOptions,
-    out: &mut Output,
-    report: &mut Report,
-) -> Result<Vec<Entry<'a>>> {
-    let (mut curves, mut entries) = (Vec::new(), Vec::new());
-    for shape in &document.shapes {
-        for contour in &shape.contours {
-            let own: Vec<Cow<Curve>> =
-                match options.accuracy.precision.map(|decimals| contour.rounded(decimals)) {
-                    Some(rounded) => {
-                        report.reach(rounded.bound);
-                        rounded.value.into_curves().into_iter().map(Cow::Owned).collect()
-                    }
-                    None => contour.curves().iter().map(Cow::Borrowed).collect(),
-                };
-            for curve in own {
-                // An arc has no points of its own.
-                let curve =
-                    if curve.kind() == Kind::Arc { Cow::Owned(curve.to_bezier().into()) } else { curve };
-                out.count_points(curve.points().len())?;
-                entries.push(Entry { name: shape.name.as_deref(), samples: samples(&curve) });
-                curves.push(curve);
+/// The curves whose own points are written, one for each entry.
+#[derive(Default)]
+pub(super) struct OwnPoints(Vec<Own>);
+
+struct Own {
+    curve: Curve,
+    /// Whether it stands for the curve that reading makes of it, with shorter handles at its pauses.
+    is_log: bool,
+}
+
+/// The Catmull-Rom spline of a log, if `contour` is what reading that log gives with shorter handles at its pauses.
+pub(super) fn as_log(contour: &Contour) -> Option<Contour> {
+    let [curve @ Curve::Hermite(_)] = contour.curves() else { return None };
+    let Samples { points, times, .. } = samples(curve);
+    let options = CurveOptions { closed: curve.is_closed(), ..CurveOptions::default() };
+    let log = Samples { points, times, ..Samples::default() }
+        .into_curve(&options, &mut Warnings::default())
+        .ok()?;
+    let (read, _) = pauses::shortened(&log).ok()??;
+    is_same(curve, &read).then(|| Contour::from(log).with_tracks(contour.tracks().clone()))
+}
+
+impl OwnPoints {
+    /// The rows of each curve of a contour, with those of its `tracks` that are kept.
+    pub(super) fn add(
+        &mut self,
+        contour: &Contour,
+        kept: &Tracks,
+        is_log: bool,
+        warnings: &mut Warnings,
+    ) -> Vec<Samples> {
+        let mut start = 0.0;
+        let rows = contour.curves().iter().map(|curve| {
+            // An arc has no points of its own.
+            let curve: Curve =
+                if curve.kind() == Kind::Arc { curve.to_bezier().into() } else { curve.clone() };
+            let mut samples = samples(&curve);
+            if !kept.is_empty() {
+                start = tracks::at_own_points(&mut samples, &curve, start, kept, warnings);
+            }
+            self.0.push(Own { curve, is_log });
+            samples
+        });
+        rows.collect()
+    }
+
+    /// `has_columns` tells whether the layout has any beside the axes.
+    pub(super) fn finish(self, entries: &mut [Entry], has_columns: bool, warnings: &mut Warnings) {
+        if self.0.is_empty() {
+            return;
+        }
+        if has_columns {
+            share_columns(entries);
+            let is_lost =
+                |(own, entry): &(&Own, &Entry)| own.curve.times().is_some() && entry.samples.times.is_empty();
+            let lost = self.0.iter().zip(&*entries).filter(is_lost).count();
+            warnings.add_count(
+                WarningKind::NotKept,
+                "a point list keeps times only if every curve has them",
+                lost,
+            );
+        } else {
+            for Entry { samples, .. } in entries.iter_mut() {
+                *samples = Samples { points: std::mem::take(&mut samples.points), ..Samples::default() };
             }
         }
+        advise(&self.0, entries, warnings);
     }
-    options.accuracy.tolerance_after(report.bound)?;
-    share_columns(&mut entries);
-    advise(&curves, &entries, &mut report.warnings);
-    Ok(entries)
 }
 
 fn samples(curve: &Curve) -> Samples {
@@ -60,6 +95,7 @@ fn samples(curve: &Curve) -> Samples {
         weights: list(weights, returns),
         leaving: list(leaving, returns),
         arriving: list(arriving, returns),
+        ..Samples::default()
     }
 }
 
@@ -97,29 +133,39 @@ fn share_columns(entries: &mut [Entry]) {
 }
 
 /// Says how to read the points back, having tried it.
-fn advise(curves: &[Cow<Curve>], entries: &[Entry], warnings: &mut Warnings) {
+fn advise(curves: &[Own], entries: &[Entry], warnings: &mut Warnings) {
     let Some(first) = curves.first() else { return };
-    let options = CurveOptions { closed: curves.iter().all(|curve| is_loop(curve)), ..settings(first) };
+    let options =
+        CurveOptions { closed: curves.iter().all(|own| is_loop(&own.curve)), ..settings(&first.curve) };
     let mut kept = 0;
-    for (curve, entry) in curves.iter().zip(entries) {
-        let read = entry.samples.clone().into_curve(&options, &mut Warnings::default());
-        if read.is_ok_and(|read| is_same(curve, &read)) {
-            kept += 1;
-        } else {
-            let message = format!(
-                "the points alone give another curve: a point list has no place for {}",
-                lacking(curve)
-            );
+    for (Own { curve, is_log }, Entry { samples, .. }) in curves.iter().zip(entries) {
+        let read = samples.clone().into_curve(&options, &mut Warnings::default());
+        if !read.is_ok_and(|read| is_same(curve, &read)) {
+            let lacking = lacking(curve, samples);
+            let message =
+                format!("the points alone give another curve: a point list has no place for {lacking}");
             warnings.add(WarningKind::NotKept, message);
+        } else if !is_log && matches!(pauses::shortened(curve), Ok(Some(_))) {
+            let message = message![
+                "reading the list will shorten the handles at a pause in its times; ",
+                Flag("as").with("hermite"),
+                " keeps them"
+            ];
+            warnings.add(WarningKind::NotKept, message);
+        } else {
+            kept += 1;
         }
     }
     if kept > 0 {
-        warnings.add(WarningKind::Advice, format!("read the points back with {}", flags(&options)));
+        warnings.add(WarningKind::Advice, message!["read the points back with ", flags(&options)]);
     }
 }
 
-fn lacking(curve: &Curve) -> &'static str {
+fn lacking(curve: &Curve, written: &Samples) -> &'static str {
     match curve {
+        Curve::Hermite(_) if written.leaving.is_empty() => "its tangents",
+        _ if curve.times().is_some() && written.times.is_empty() => "its times",
+        _ if curve.is_weighted() && written.weights.is_empty() => "its weights",
         Curve::BSpline(own) if own.knots().is_some() => "the knots of a B-spline",
         Curve::CatmullRom(own) if own.end_tangents().is_some() => "end tangents",
         Curve::Natural(own) if own.end_tangents() != [None; 2] => "end tangents",
@@ -156,18 +202,20 @@ fn settings(curve: &Curve) -> CurveOptions {
     }
 }
 
-fn flags(options: &CurveOptions) -> String {
-    let flags = [
-        options.kind.map(|kind| format!("--curve {kind}")),
-        options.preset.map(|preset| format!("--preset {preset}")),
-        options.degree.map(|degree| format!("--degree {degree}")),
-        options.alpha.map(|alpha| format!("--alpha {alpha}")),
-        options.tension.map(|tension| format!("--tension={tension}")),
-        options.tcb.map(|Tcb { tension, continuity, bias }| format!("--tcb={tension},{continuity},{bias}")),
-        options.ends.map(|ends| format!("--ends {ends}")),
-        options.closed.then(|| "--closed".to_owned()),
+fn flags(options: &CurveOptions) -> Message {
+    let flags: [Option<Message>; _] = [
+        options.kind.map(|kind| Flag("curve").with(kind).into()),
+        options.preset.map(|preset| Flag("preset").with(preset).into()),
+        options.degree.map(|degree| Flag("degree").with(degree).into()),
+        options.alpha.map(|alpha| Flag("alpha").with(alpha).into()),
+        options.tension.map(|tension| Flag("tension").with(tension).into()),
+        options.tcb.map(|Tcb { tension, continuity, bias }| {
+            Flag("tcb").with(format!("{tension},{continuity},{bias}")).into()
+        }),
+        options.ends.map(|ends| Flag("ends").with(ends).into()),
+        options.closed.then(|| Flag("closed").into()),
     ];
-    flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    Message::joined(flags.into_iter().flatten(), " ")
 }
 
 fn is_same(this: &Curve, that: &Curve) -> bool {

@@ -1,15 +1,15 @@
 //! Rows as text.
 
 use spline_core::Unit;
-use spline_io::{Output, WarningKind, Warnings};
+use spline_io::{Output, Result, WarningKind, Warnings};
 
-use super::Entry;
+use super::{Entry, solidworks};
 use crate::Layout;
 use crate::columns::Role;
 use crate::samples::Samples;
 
 pub(super) struct Sheet<'a> {
-    entries: &'a [Entry<'a>],
+    entries: &'a [Entry],
     /// The columns of numbers.
     roles: Vec<Role>,
     unit: Option<Unit>,
@@ -29,18 +29,34 @@ impl<'a> Sheet<'a> {
             (&[Role::Weight], any(|own| !own.weights.is_empty())),
             (&Role::LEAVING[..axes], any(|own| !own.leaving.is_empty())),
             (&Role::ARRIVING[..axes], any(|own| !own.arriving.is_empty())),
+            (&[Role::Width], any(|own| !own.widths.is_empty())),
+            (&[Role::Tilt], any(|own| !own.tilts.is_empty())),
+            (&Role::ORIENTATION, any(|own| !own.orientations.is_empty())),
         ];
         let roles =
             groups.iter().filter(|(_, present)| *present).flat_map(|(roles, _)| *roles).copied().collect();
         Self { entries, roles, unit, layout }
     }
 
-    pub(super) fn write(&self, out: &mut Output, warnings: &mut Warnings) {
+    pub(super) fn write(&self, out: &mut Output, warnings: &mut Warnings) -> Result<()> {
         match self.layout {
             Layout::Comma => self.table(out, ",", warnings),
             Layout::Tab => self.table(out, "\t", warnings),
             Layout::Space => self.table(out.text("# "), " ", warnings),
             Layout::Json => self.json(out),
+            Layout::SolidWorks => return solidworks::write(self.entries, self.unit, out),
+        }
+        Ok(())
+    }
+
+    /// A curve that lacks a column which another has leaves its cells empty.
+    #[inline]
+    fn number<'o, 'w>(&self, out: &'o mut Output<'w>, value: Option<f64>) -> &'o mut Output<'w> {
+        match (value, self.layout) {
+            (Some(value), _) => out.number(value),
+            (None, Layout::Space) => out.text("\"\""),
+            (None, Layout::Json) => out.text("null"),
+            (None, _) => out,
         }
     }
 
@@ -49,17 +65,19 @@ impl<'a> Sheet<'a> {
         let is_named = self.entries.iter().any(|entry| entry.name.is_some());
         let labels = [is_numbered.then_some(Role::Curve), is_named.then_some(Role::Name)];
         out.join(self.roles.iter().chain(labels.iter().flatten()), separator, |out, role| match self.unit {
-            Some(unit) if role.is_axis() => out.text(role.name()).display(format_args!(" ({unit})")),
+            Some(unit) if role.is_axis() || *role == Role::Width => {
+                out.text(role.name()).display(format_args!(" ({unit})"))
+            }
             _ => out.text(role.name()),
         });
         out.text("\n");
         for (number, Entry { name, samples }) in (1_usize..).zip(self.entries) {
             let number = is_numbered.then(|| number.to_string());
-            let name = is_named.then(|| cell(name.unwrap_or_default(), warnings));
+            let name = is_named.then(|| cell(name.as_deref().unwrap_or_default(), warnings));
             let ending: String =
                 [number, name].iter().flatten().flat_map(|cell| [separator, cell]).chain(["\n"]).collect();
             for row in 0..samples.points.len() {
-                out.join(&self.roles, separator, |out, &role| out.number(value(samples, role, row)))
+                out.join(&self.roles, separator, |out, &role| self.number(out, value(samples, role, row)))
                     .text(&ending);
             }
         }
@@ -76,7 +94,7 @@ impl<'a> Sheet<'a> {
                     if !is_plain {
                         out.text("\"").text(role.name()).text("\": ");
                     }
-                    out.number(value(samples, role, row))
+                    self.number(out, value(samples, role, row))
                 });
                 out.text(close)
             });
@@ -87,15 +105,18 @@ impl<'a> Sheet<'a> {
 }
 
 #[inline]
-fn value(samples: &Samples, role: Role, row: usize) -> f64 {
-    let (vectors, first) = match role {
-        Role::Time => return samples.times[row],
-        Role::Weight => return samples.weights[row],
-        Role::X | Role::Y | Role::Z => (&samples.points, Role::X),
-        Role::Dx | Role::Dy | Role::Dz => (&samples.leaving, Role::Dx),
-        _ => (&samples.arriving, Role::DxIn),
-    };
-    vectors[row].to_array()[role as usize - first as usize]
+fn value(samples: &Samples, role: Role, row: usize) -> Option<f64> {
+    let part = |first: Role| role as usize - first as usize;
+    match role {
+        Role::X | Role::Y | Role::Z => Some(samples.points[row].to_array()[part(Role::X)]),
+        Role::Dx | Role::Dy | Role::Dz => Some(samples.leaving[row].to_array()[part(Role::Dx)]),
+        Role::DxIn | Role::DyIn | Role::DzIn => Some(samples.arriving[row].to_array()[part(Role::DxIn)]),
+        Role::Time => Some(samples.times[row]),
+        Role::Weight => Some(samples.weights[row]),
+        Role::Width => samples.widths.get(row).copied(),
+        Role::Tilt => samples.tilts.get(row).copied(),
+        _ => samples.orientations.get(row).map(|turn| turn.0[part(Role::Qx)]),
+    }
 }
 
 /// A name as a cell that a spreadsheet shows as text.

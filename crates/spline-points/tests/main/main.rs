@@ -1,7 +1,10 @@
 //! Reading and writing point lists.
 
+mod logs;
+mod programs;
 mod read;
 mod spellings;
+mod tracks;
 mod write;
 
 use spline_core::Point;
@@ -26,6 +29,10 @@ fn parse_with(text: &str, set: impl FnOnce(&mut ReadOptions)) -> Result<Reading>
 /// The points of each curve.
 fn points(reading: &Reading) -> Vec<Vec<Point>> {
     reading.document.curves().map(|curve| curve.points().to_vec()).collect()
+}
+
+fn names(reading: &Reading) -> Vec<Option<&str>> {
+    reading.document.shapes.iter().map(|shape| shape.name.as_deref()).collect()
 }
 
 fn flat<const N: usize>(points: [(f64, f64); N]) -> Vec<Point> {

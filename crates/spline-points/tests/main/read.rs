@@ -1,12 +1,8 @@
 use spline_core::{Kind, Point, Unit};
 use spline_io::ErrorKind;
-use spline_points::{BlankLines, Columns, Decimal, Reading};
+use spline_points::{BlankLines, Columns, Decimal};
 
-use crate::{FIXTURES, fixture, flat, parse, parse_with, points, warnings};
-
-fn names(reading: &Reading) -> Vec<Option<&str>> {
-    reading.document.shapes.iter().map(|shape| shape.name.as_deref()).collect()
-}
+use crate::{FIXTURES, fixture, flat, names, parse, parse_with, points, warnings};
 
 #[test]
 fn a_spreadsheet_gives_its_points_and_unit_and_tells_of_the_rest() {

@@ -1,16 +1,16 @@
 use std::f64::consts::TAU;
 
 use spline_core::{
-    Arc, BSpline, BSplineOptions, Document, Hermite, HermiteOptions, Kind, Point, Polyline, Shape, Tolerance,
-    Unit,
+    Arc, BSpline, BSplineOptions, CatmullRom, CatmullRomOptions, Document, Hermite, HermiteOptions, Kind,
+    Point, Polyline, Shape, Timing, Tolerance, Unit,
 };
-use spline_points::{Layout, Report, WriteOptions};
+use spline_points::{ErrorKind, Layout, Report, WriteOptions};
 
 use crate::{fixture, flat, parse, parse_with, points};
 
-const LAYOUTS: [Layout; 4] = [Layout::Comma, Layout::Tab, Layout::Space, Layout::Json];
+pub(crate) const LAYOUTS: [Layout; 4] = [Layout::Comma, Layout::Tab, Layout::Space, Layout::Json];
 
-fn written(document: &Document, set: impl FnOnce(&mut WriteOptions)) -> (String, Report) {
+pub(crate) fn written(document: &Document, set: impl FnOnce(&mut WriteOptions)) -> (String, Report) {
     let (mut options, mut bytes) = (WriteOptions::default(), Vec::new());
     set(&mut options);
     let report = spline_points::write(document, &mut bytes, &options).unwrap();
@@ -95,9 +95,20 @@ fn knots_that_the_points_cannot_carry_are_a_warning() {
 
 #[test]
 fn a_name_stays_text_and_reads_back() {
-    for name in
-        ["=1+1", "+x", "-2", "@A1", "'=quoted", "a,b;c\td", "say \"hi\"", "two\nlines", "# 7", "12", "Tür"]
-    {
+    for name in [
+        "=1+1",
+        "+x",
+        "-2",
+        "@A1",
+        "'=quoted",
+        "a,b;c\td",
+        "say \"hi\"",
+        "two\nlines",
+        "# 7",
+        "a b ! c",
+        "12",
+        "Tür",
+    ] {
         let document = Document::new(vec![line(name), line(name)], None);
         for layout in [Layout::Comma, Layout::Tab, Layout::Space] {
             let (text, _) = written(&document, |options| options.layout = layout);
@@ -106,4 +117,53 @@ fn a_name_stays_text_and_reads_back() {
             assert_eq!(back.unwrap().document, document, "{text}");
         }
     }
+}
+
+#[test]
+fn a_count_gives_so_many_points_and_a_loop_its_first_again() {
+    let half: Document = Arc::circular(Point::ZERO, 10.0, 0.0, 180.0).unwrap().into();
+    for (document, count, rows) in [(half, 7, 7), (Arc::circle(Point::ZERO, 10.0).unwrap().into(), 12, 13)] {
+        let corners =
+            points(&parse(&written(&document, |options| options.count = Some(count)).0).unwrap()).remove(0);
+        assert_eq!(corners.len(), rows);
+        assert!(
+            corners
+                .windows(2)
+                .all(|pair| (pair[0].distance(pair[1]) - 20.0 * (TAU / 24.0).sin()).abs() < 1e-7)
+        );
+    }
+}
+
+#[test]
+fn a_spacing_past_the_limit_is_refused_by_the_length_of_all_curves() {
+    let (document, mut options) = (Document::new(vec![line("a"); 1000], None), WriteOptions::default());
+    options.spacing = Some(1e-5);
+    assert_eq!(spline_points::write(&document, Vec::new(), &options).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_pause_that_reading_would_rein_in_is_a_warning() {
+    let mut options = CatmullRomOptions::default();
+    options.timing = Some(Timing::Times(vec![0.0, 1.0, 50.0]));
+    let spline = CatmullRom::new([(0.0, 0.0), (2.0, 0.0), (2.0, 2.0)], options).unwrap();
+    let (_, report) = written(&spline.into(), |options| options.own_points = true);
+    assert!(
+        report.warnings.has_loss() && report.warnings.iter().any(|warning| warning.message.contains("pause"))
+    );
+}
+
+#[test]
+fn a_solidworks_curve_is_one_run_of_points_that_differ() {
+    let wire = Polyline::new([(0.0, 0.0), (0.001, 0.0), (5.0, -2.5)]).unwrap();
+    let document = Document::new(vec![wire.into()], Some(Unit::Millimeter));
+    let (text, _) = written(&document, |options| {
+        (options.layout, options.accuracy.precision) = (Layout::SolidWorks, Some(1));
+    });
+    assert_eq!(text, "0mm\t0mm\t0mm\r\n5mm\t-2.5mm\t0mm\r\n");
+    assert_eq!(parse(&text).unwrap().document.unit, document.unit);
+
+    let mut options = WriteOptions::default();
+    options.layout = Layout::SolidWorks;
+    let two = Document::new(vec![line("a"), line("b")], None);
+    assert!(spline_points::write(&two, Vec::new(), &options).unwrap_err().message().contains("one curve"));
 }

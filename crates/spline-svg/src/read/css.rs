@@ -1,24 +1,30 @@
 //! Style sheets, indexed so that an element is tried only against the rules that could match it.
 
-mod syntax;
+mod matching;
+mod media;
+mod selector;
+pub(super) mod syntax;
+mod variables;
 
-use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
+use memchr::memmem;
 use roxmltree::Node;
-use simplecss::{AttributeOperator, PseudoClass, Selector, SelectorToken, SelectorTokenizer};
-use spline_io::{Error, ErrorKind, Result, text};
+use spline_io::{Result, text};
 
 use super::log::Log;
 use super::source::tag;
+use matching::Matcher;
+use selector::{Mark, Selector};
 pub(super) use syntax::{Declaration, declarations};
+pub(super) use variables::Variables;
 
-/// Matching recurses once for each part of a selector.
-const LONGEST_SELECTOR: usize = 64;
+/// How deep rules may lie within each other.
+const MAX_RULE_DEPTH: usize = 8;
 
-/// A selector can backtrack without end, so matching has this many steps, and more for each element.
-const STEPS: u64 = 20_000_000;
-const STEPS_PER_ELEMENT: u64 = 2000;
+/// A rule keeps this many values of a property, since the last may be one that does not parse.
+const FALLBACKS: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Sheet<'a> {
@@ -27,194 +33,192 @@ pub(super) struct Sheet<'a> {
     by_own: HashMap<Mark<'a>, Vec<usize>>,
     by_ancestor: HashMap<Mark<'a>, Vec<usize>>,
     /// The attributes that are marks, because some rule asks for their whole value.
-    marking_attributes: HashSet<&'a str>,
-    steps_left: Cell<u64>,
+    marking_attributes: HashSet<String>,
+    /// Where the rule of each plain selector is, so that repeats of it cost nothing to match.
+    places: HashMap<&'a str, usize>,
+    /// How many declarations have been read.
+    order: usize,
+    matcher: Matcher,
+    /// Whether `var()` is anywhere in the file.
+    pub(super) has_variables: bool,
 }
 
 struct Rule<'a> {
-    selector: Selector<'a>,
-    /// The marks that it needs, each with whether an ancestor must have it.
-    marks: Vec<(Mark<'a>, bool)>,
-    /// Each with the place of its block in the file.
+    selector: Rc<Selector<'a>>,
+    /// The part of it that the reader cannot judge. Such a rule is not applied, but warned of where it may match.
+    doubt: Option<&'a str>,
+    /// Each with its place in the file.
     declarations: Vec<(usize, Declaration<'a>)>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Mark<'a> {
-    Any,
-    Tag(&'a str),
-    Class(&'a str),
-    Id(&'a str),
-    /// With its value.
-    Attribute(&'a str, &'a str),
+/// What a block lies within.
+#[derive(Clone, Copy, Default)]
+struct Scope<'s, 'a> {
+    selectors: &'s [Rc<Selector<'a>>],
+    doubt: Option<&'a str>,
+    depth: usize,
+}
+
+/// What a sheet says of one element.
+#[derive(Default)]
+pub(super) struct Matched<'a> {
+    /// The weakest first, leaving `!important` aside.
+    pub(super) declarations: Vec<Declaration<'a>>,
+    /// A rule that may apply too.
+    pub(super) doubt: Option<&'a str>,
 }
 
 impl<'a> Sheet<'a> {
     /// The rules of every `style` within `root`.
     pub(super) fn new(root: Node<'a, 'a>, log: &mut Log) -> Self {
+        let source = root.document().input_text().as_bytes();
+        let has_variables =
+            ["var(", "VAR(", "Var("].iter().any(|word| memmem::find(source, word.as_bytes()).is_some());
+        let mut sheet = Self { has_variables, ..Self::default() };
         let styles = root.descendants().filter(|&node| {
             node.tag_name().name() == "style"
                 && tag(node).is_some()
                 && node.attribute("type").is_none_or(|kind| matches!(kind, "" | "text/css"))
         });
-        let sources =
-            styles.flat_map(|style| style.children().filter(Node::is_text).filter_map(|node| node.text()));
-        let (mut sheet, mut places) = (Self { steps_left: STEPS.into(), ..Self::default() }, HashMap::new());
-        for (order, (selectors, block)) in sources.flat_map(syntax::rules).enumerate() {
-            if selectors.starts_with("@media")
-                || selectors.starts_with("@import")
-                || selectors.starts_with("@layer")
-            {
-                log.not_applied(format!("the CSS rule {} was not applied", text::quoted(selectors)));
-            }
-            let mut block_once = Vec::new();
-            declarations(block).for_each(|declaration| set(&mut block_once, (order, declaration)));
-            if selectors.starts_with('@') || block_once.is_empty() {
-                continue;
-            }
-            for selector in syntax::split(selectors, b',') {
-                let place = *places.entry(selector).or_insert_with(|| {
-                    sheet.rules.push(Rule::new(selector)?);
-                    Some(sheet.rules.len() - 1)
-                });
-                match place {
-                    Some(place) => {
-                        block_once.iter().for_each(|&new| set(&mut sheet.rules[place].declarations, new));
-                    }
-                    None => log
-                        .not_applied(format!("the CSS selector {} was not applied", text::quoted(selector))),
-                }
+        for style in styles {
+            let doubt = match style.attribute("media").map_or(Some(true), media::holds) {
+                Some(true) => None,
+                Some(false) => continue,
+                None => Some("<style media>"),
+            };
+            for source in style.children().filter(Node::is_text).filter_map(|node| node.text()) {
+                sheet.read(source, Scope { doubt, ..Scope::default() }, log);
             }
         }
         sheet.index();
         sheet
     }
 
-    /// The declarations that apply to `node`, the weakest first, leaving `!important` aside.
-    pub(super) fn matching(&self, node: Node<'a, 'a>) -> Result<Vec<Declaration<'a>>> {
-        if self.rules.is_empty() {
-            return Ok(Vec::new());
-        }
-        self.steps_left.update(|steps| steps + STEPS_PER_ELEMENT);
-        let subject = Subject { node, steps_left: &self.steps_left };
-        let ancestors = node.ancestors().skip(1).take_while(|_| !self.by_ancestor.is_empty());
-        let own = self.marks(node).filter_map(|mark| self.by_own.get(&mark));
-        let inherited = ancestors.flat_map(|ancestor| self.marks(ancestor)).take_while(|_| subject.step());
-        let places = own.chain(inherited.filter_map(|mark| self.by_ancestor.get(&mark))).flatten();
-        let mut found = Vec::new();
-        for rule in places.take_while(|_| subject.step()).map(|&place| &self.rules[place]) {
-            if rule.selector.matches(&subject) {
-                let specificity = rule.selector.specificity();
-                found.extend(
-                    rule.declarations.iter().map(|&(order, declaration)| ((specificity, order), declaration)),
-                );
+    fn read(&mut self, block: &'a str, scope: Scope<'_, 'a>, log: &mut Log) {
+        let mut own = Vec::new();
+        for (heading, inner) in syntax::items(block) {
+            match inner {
+                Some(_) if scope.depth == MAX_RULE_DEPTH => {
+                    log.not_applied(format!(
+                        "CSS rules in more than {MAX_RULE_DEPTH} levels were not applied"
+                    ));
+                }
+                Some(inner) => self.read_rule(heading, inner, scope, log),
+                // Fonts are those of the system in any case, and a missing one has its own warning.
+                None if heading.starts_with("@import") && !heading.contains("font") => {
+                    log.not_applied(format!("the CSS rule {} was not applied", text::quoted(heading)));
+                }
+                None => {
+                    self.order += 1;
+                    Declaration::new(heading).into_iter().for_each(|new| set(&mut own, (self.order, new)));
+                }
             }
         }
-        if !subject.step() {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                "the CSS selectors pass the limit of work to match them",
-            )
-            .with_help("save the file with styles as attributes"));
+        for selector in scope.selectors.iter().filter(|_| !own.is_empty()) {
+            let next = self.rules.len();
+            let is_plain = scope.depth == 1 && scope.doubt.is_none();
+            let place = if is_plain { *self.places.entry(selector.text).or_insert(next) } else { next };
+            if place == next {
+                let doubt = scope.doubt.or(selector.is_doubtful.then_some(selector.text));
+                self.rules.push(Rule { selector: selector.clone(), doubt, declarations: Vec::new() });
+            }
+            own.iter().for_each(|&new| set(&mut self.rules[place].declarations, new));
         }
+    }
+
+    fn read_rule(&mut self, heading: &'a str, block: &'a str, outer: Scope<'_, 'a>, log: &mut Log) {
+        let scope = Scope { depth: outer.depth + 1, ..outer };
+        let Some(at_rule) = heading.strip_prefix('@') else {
+            let parents = outer.selectors.into();
+            let selectors = syntax::split(heading, b',').map(|text| Rc::new(Selector::new(text, &parents)));
+            if !heading.starts_with("--") {
+                self.read(block, Scope { selectors: &selectors.collect::<Vec<_>>(), ..scope }, log);
+            }
+            return;
+        };
+        let (name, condition) =
+            at_rule.split_at(at_rule.find([' ', '(', '\n', '\t']).unwrap_or(at_rule.len()));
+        let holds = match &*name.to_ascii_lowercase() {
+            "media" => media::holds(condition),
+            "supports" | "layer" | "container" | "scope" => None,
+            _ => Some(false),
+        };
+        if holds != Some(false) {
+            self.read(
+                block,
+                Scope { doubt: scope.doubt.or(holds.is_none().then_some(heading)), ..scope },
+                log,
+            );
+        }
+    }
+
+    pub(super) fn matching(&self, node: Node<'a, 'a>) -> Result<Matched<'a>> {
+        let matcher = &self.matcher;
+        matcher.allow_for_an_element();
+        if self.rules.is_empty() {
+            return Ok(Matched::default());
+        }
+        let ancestors = node.ancestors().skip(1).take_while(|_| !self.by_ancestor.is_empty());
+        let own = self.marks(node).filter_map(|mark| self.by_own.get(&mark));
+        let inherited = ancestors.flat_map(|ancestor| self.marks(ancestor)).take_while(|_| matcher.spend(1));
+        let places = own.chain(inherited.filter_map(|mark| self.by_ancestor.get(&mark))).flatten();
+        let (mut found, mut doubt) = (Vec::new(), None);
+        for rule in places.take_while(|_| matcher.spend(1)).map(|&place| &self.rules[place]) {
+            if !(matcher.matches(&rule.selector, node) && matcher.spend(rule.declarations.len())) {
+                continue;
+            }
+            doubt = doubt.or(rule.doubt);
+            let certain = rule.declarations.iter().filter(|_| rule.doubt.is_none());
+            found.extend(
+                certain.map(|&(order, declaration)| ((rule.selector.specificity, order), declaration)),
+            );
+        }
+        matcher.check()?;
         found.sort_by_key(|&(rank, _)| rank);
-        Ok(found.into_iter().map(|(_, declaration)| declaration).collect())
+        Ok(Matched { declarations: found.into_iter().map(|(_, declaration)| declaration).collect(), doubt })
+    }
+
+    /// `value` with each `var()` replaced, unless one has neither a value nor a fallback.
+    pub(super) fn substitute(&self, value: &str, variables: &Variables) -> Result<Option<String>> {
+        let substituted = variables.substitute(value, &self.matcher);
+        self.matcher.check().map(|()| substituted)
     }
 
     fn marks(&self, node: Node<'a, 'a>) -> impl Iterator<Item = Mark<'a>> {
-        let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace().map(Mark::Class);
+        let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace();
         let attributes = node.attributes().filter(|one| self.marking_attributes.contains(one.name()));
-        [Mark::Any, Mark::Tag(node.tag_name().name())]
+        [Mark::Any, Mark::Tag(node.tag_name().name().into())]
             .into_iter()
-            .chain(node.attribute("id").map(Mark::Id))
-            .chain(classes)
-            .chain(attributes.map(|one| Mark::Attribute(one.name(), one.value())))
+            .chain(node.attribute("id").map(|id| Mark::Id(id.into())))
+            .chain(classes.map(|class| Mark::Class(class.into())))
+            .chain(attributes.map(|one| Mark::Attribute(one.name().into(), one.value().into())))
     }
 
     /// Files each rule under the mark that it shares with the fewest others.
     fn index(&mut self) {
+        let needs: Vec<_> = self.rules.iter().map(|rule| rule.selector.marks()).collect();
         let mut counts = HashMap::<_, usize>::new();
-        self.rules.iter().flat_map(|rule| &rule.marks).for_each(|mark| *counts.entry(mark).or_default() += 1);
-        for (place, rule) in self.rules.iter().enumerate() {
-            let rarest = rule.marks.iter().rev().min_by_key(|mark| counts[mark]);
-            let (mark, on_ancestor) = rarest.copied().unwrap_or((Mark::Any, false));
+        needs.iter().flatten().for_each(|mark| *counts.entry(mark).or_default() += 1);
+        for (place, marks) in needs.iter().enumerate() {
+            let rarest = marks.iter().rev().min_by_key(|mark| counts[mark]);
+            let (mark, on_ancestor) = rarest.copied().unwrap_or((&Mark::Any, false));
             if let Mark::Attribute(name, _) = mark {
-                self.marking_attributes.insert(name);
+                self.marking_attributes.insert(name.to_string());
             }
-            if on_ancestor { &mut self.by_ancestor } else { &mut self.by_own }
-                .entry(mark)
-                .or_default()
-                .push(place);
+            let index = if on_ancestor { &mut self.by_ancestor } else { &mut self.by_own };
+            index.entry(mark.clone()).or_default().push(place);
         }
     }
 }
 
-/// Adds a declaration in place of the one that it overrides, so that repeats cost nothing to match.
+/// Adds a declaration, and drops the one that it leaves no use for.
 fn set<'a>(declarations: &mut Vec<(usize, Declaration<'a>)>, (order, new): (usize, Declaration<'a>)) {
-    declarations.retain(|(_, old)| (old.key, old.important) != (new.key, new.important));
+    // A sheet may have thousands of variables, so only the latest declarations are searched.
+    let recent = declarations.iter().enumerate().rev().take(64);
+    let rivals = recent.filter(|(_, (_, old))| (old.name, old.important) == (new.name, new.important));
+    let spare = (1..).zip(rivals).find(|&(count, (_, (_, old)))| count == FALLBACKS || *old == new);
+    if let Some((_, (place, _))) = spare {
+        declarations.remove(place);
+    }
     declarations.push((order, new));
-}
-
-impl<'a> Rule<'a> {
-    fn new(selector: &'a str) -> Option<Self> {
-        let tokens: Vec<_> = SelectorTokenizer::from(selector).collect::<Result<_, _>>().ok()?;
-        let (mut marks, mut on_ancestor, mut on_sibling) = (Vec::new(), false, false);
-        for token in tokens.iter().rev() {
-            match *token {
-                SelectorToken::DescendantCombinator | SelectorToken::ChildCombinator => {
-                    (on_ancestor, on_sibling) = (true, false);
-                }
-                SelectorToken::AdjacentCombinator => on_sibling = true,
-                _ if on_sibling => {}
-                SelectorToken::TypeSelector(name) => marks.push((Mark::Tag(name), on_ancestor)),
-                SelectorToken::ClassSelector(name) => marks.push((Mark::Class(name), on_ancestor)),
-                SelectorToken::IdSelector(name) => marks.push((Mark::Id(name), on_ancestor)),
-                SelectorToken::AttributeSelector(name, AttributeOperator::Matches(value)) => {
-                    marks.push((Mark::Attribute(name, value), on_ancestor));
-                }
-                _ => {}
-            }
-        }
-        // Among marks that are as rare, the last wins: an id or a class before a tag.
-        marks.sort_by_key(|(mark, on_ancestor)| (!matches!(mark, Mark::Tag(_)), !on_ancestor));
-        let selector = Selector::parse(selector).filter(|_| tokens.len() <= LONGEST_SELECTOR)?;
-        Some(Self { selector, marks, declarations: Vec::new() })
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Subject<'a> {
-    node: Node<'a, 'a>,
-    steps_left: &'a Cell<u64>,
-}
-
-impl Subject<'_> {
-    /// Spends a step, and tells whether any is left.
-    fn step(&self) -> bool {
-        self.steps_left.update(|steps| steps.saturating_sub(1));
-        self.steps_left.get() > 0
-    }
-}
-
-impl simplecss::Element for Subject<'_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.node.parent_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        let siblings = self.node.prev_siblings().skip(1);
-        siblings.take_while(|_| self.step()).find(Node::is_element).map(|node| Self { node, ..*self })
-    }
-
-    fn has_local_name(&self, name: &str) -> bool {
-        self.node.tag_name().name() == name
-    }
-
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
-        self.node.attribute(name).is_some_and(|value| operator.matches(value))
-    }
-
-    fn pseudo_class_matches(&self, class: PseudoClass) -> bool {
-        class == PseudoClass::FirstChild && self.prev_sibling_element().is_none()
-    }
 }

@@ -2,6 +2,7 @@
 
 use spline_core::{Arc, Point, Result};
 
+use super::css::syntax;
 use super::element::Element;
 use super::key::Key;
 use super::log::Log;
@@ -33,7 +34,8 @@ pub(super) fn draw(element: &Element, metrics: &Metrics, outline: &mut Outline, 
         }
         tag => {
             let key = if tag == "path" { Key::D } else { Key::Points };
-            let data = element.get(key).filter(|&data| data != "none").unwrap_or_default();
+            let data = element.turned_on(key).unwrap_or_default();
+            let data = syntax::function(data, "path").map_or(data, |(quoted, _)| syntax::unquoted(quoted));
             let fault = if key == Key::D { outline.path(data)? } else { polyline(data, outline)? };
             if let Some(fault) = fault {
                 log.fault(element.node, "data", fault, "it was kept up to there");

@@ -1,12 +1,13 @@
 //! How large the page is, and so where its user units lie in the document.
 
 use roxmltree::Node;
-use spline_core::{Point, Transform, Unit};
-use spline_io::{Result, WarningKind};
+use spline_core::{Bounds, Point, Transform, Unit};
+use spline_io::{Flag, Result, WarningKind, message};
 use svgtypes::{Length, LengthUnit};
 
 use super::ReadOptions;
 use super::element::Element;
+use super::groups::is_from_illustrator;
 use super::key::Key;
 use super::log::Log;
 use super::scanner::Scanner;
@@ -24,6 +25,8 @@ pub(super) struct Page {
     pub(super) metrics: Metrics,
     /// The length in the document of a pixel on screen.
     pub(super) pixel: f64,
+    /// Its corners in the document, if it states both of its sides.
+    pub(super) bounds: Option<Bounds>,
     /// Whether it has a height. If not, its foot is the drawing's.
     pub(super) has_foot: bool,
 }
@@ -58,7 +61,7 @@ impl Page {
         let pixels_to_mm = Transform::scaling(pixel, pixel, 1.0);
         let to_mm = view_box.map_or(pixels_to_mm, |view_box| view_box.fitted(size));
         // A transform on the root acts outside its viewBox, in pixels.
-        let moved = transform::of(root, &Metrics::new(size / pixel, dpi), log).map(|own| {
+        let moved = transform::of(root, &Metrics::new(size / pixel, dpi), None, log).map(|own| {
             let moved = to_mm.then(&Transform { origin: own.origin * pixel, ..own });
             moved.then(&inverse_of_scaling(&to_mm))
         });
@@ -75,7 +78,16 @@ impl Page {
             }
         };
         let pixel = pixel * transform::scale_of(&placed) / transform::scale_of(&to_mm);
+        let bounds = match (record, options.unit) {
+            (None, None) => Bounds::at(Point::ZERO).with(size),
+            _ => {
+                let to_document = inverse_of_scaling(&to_mm).then(&placed);
+                Bounds::at(to_document.origin).with(to_document.point(size))
+            }
+        };
+        let has_sides = view_box.is_some() || stated.iter().all(Option::is_some);
         Ok(Self {
+            bounds: (has_sides && bounds.size().x > 0.0 && bounds.size().y > 0.0).then_some(bounds),
             transform: moved.map_or(placed, |moved| moved.then(&placed)),
             unit,
             metrics,
@@ -110,7 +122,10 @@ fn side(root: &Element, key: Key, log: &mut Log) -> Option<Length> {
 /// A page of a physical size owes nothing to the dpi, and lengths within it are those of CSS.
 fn physical_dpi(options: &ReadOptions, log: &mut Log) -> Result<f64> {
     if options.checked_dpi()?.is_some() {
-        log.warnings.add(WarningKind::Advice, "--dpi has no effect: the file states its physical size");
+        log.warnings.add(
+            WarningKind::Advice,
+            message![Flag("dpi"), " has no effect: the file states its physical size"],
+        );
     }
     Ok(CSS_DPI)
 }
@@ -122,8 +137,11 @@ fn pixel_dpi(root: Node, options: &ReadOptions, log: &mut Log) -> Result<f64> {
         _ => (CSS_DPI, ""),
     };
     if options.dpi.is_none() && options.unit.is_none() {
-        let message =
-            format!("the drawing is in pixels, taken as {usual} to the inch{reason}; --dpi sets another");
+        let message = message![
+            format!("the drawing is in pixels, taken as {usual} to the inch{reason}; "),
+            Flag("dpi"),
+            " sets another"
+        ];
         log.warnings.add(WarningKind::Assumed, message);
     }
     Ok(options.checked_dpi()?.unwrap_or(usual))
@@ -132,14 +150,6 @@ fn pixel_dpi(root: Node, options: &ReadOptions, log: &mut Log) -> Result<f64> {
 fn is_before_0_92(version: &str) -> bool {
     let minor = version.strip_prefix("0.").and_then(|rest| rest.split(|c: char| !c.is_ascii_digit()).next());
     minor.and_then(|minor| minor.parse::<u32>().ok()).is_some_and(|minor| minor < 92)
-}
-
-/// "Save As" leaves a comment or a namespace, and "Export As" only a `data-name`.
-fn is_from_illustrator(root: Node) -> bool {
-    let comments = root.prev_siblings().chain(root.children().take(4)).filter(Node::is_comment);
-    comments.filter_map(|comment| comment.text()).any(|text| text.contains("Adobe Illustrator"))
-        || root.namespaces().any(|space| space.uri().contains("ns.adobe.com/AdobeIllustrator"))
-        || root.has_attribute("data-name")
 }
 
 /// What the writer records on the root.

@@ -1,4 +1,8 @@
 //! Path data, drawn straight into the document's coordinates.
+//!
+//! The parser is this crate's own. usvg and the `svg` crate hold numbers in f32, and the parser of `svgtypes` that
+//! resolves relative and smooth commands also turns arcs into cubics. This one resolves them in f64 as it scans, keeps
+//! arcs, and hands back the text at the first fault for the warning.
 
 use spline_core::{Arc, Contour, Curve, EndpointArc, Pen, Point, Result, Transform};
 
@@ -10,26 +14,34 @@ pub(super) struct Outline<'a> {
     transform: &'a Transform,
     /// Whether every subpath is closed, as a fill closes it.
     always_closed: bool,
+    /// Whether a subpath that is closed at once is a dot, as a round or square cap makes it.
+    keeps_dots: bool,
+    has_drawn: bool,
     start: Point,
     here: Point,
 }
 
 impl<'a> Outline<'a> {
     pub(super) fn new(pen: &'a mut Pen, transform: &'a Transform, always_closed: bool) -> Self {
-        Self { pen, transform, always_closed, start: Point::ZERO, here: Point::ZERO }
+        let (start, here) = (Point::ZERO, Point::ZERO);
+        Self { pen, transform, always_closed, keeps_dots: false, has_drawn: false, start, here }
+    }
+
+    pub(super) fn keeping_dots(self, keeps_dots: bool) -> Self {
+        Self { keeps_dots, ..self }
     }
 
     pub(super) fn move_to(&mut self, point: Point) -> Result<()> {
         if self.always_closed {
             self.pen.close()?;
         }
-        (self.start, self.here) = (point, point);
+        (self.start, self.here, self.has_drawn) = (point, point, false);
         self.pen.move_to(self.transform.point(point))
     }
 
     #[inline]
     pub(super) fn segment<const DEGREE: usize>(&mut self, points: [Point; DEGREE]) -> Result<()> {
-        self.here = points[DEGREE - 1];
+        (self.here, self.has_drawn) = (points[DEGREE - 1], true);
         self.pen.segment(points.map(|point| self.transform.point(point)))
     }
 
@@ -111,6 +123,7 @@ impl<'a> Outline<'a> {
                 let (large, positive, to) = (scanner.flag()?, scanner.flag()?, point(scanner)?);
                 self.endpoint_arc(EndpointArc { from: here, to, radii, rotation_degrees, large, positive })
             }
+            b'Z' if self.keeps_dots && !self.has_drawn => self.segment([here]).and_then(|()| self.close()),
             b'Z' => self.close(),
             _ => return None,
         })
@@ -126,7 +139,7 @@ impl<'a> Outline<'a> {
     }
 
     fn curve(&mut self, curve: Curve, to: Point) -> Result<()> {
-        self.here = to;
+        (self.here, self.has_drawn) = (to, true);
         self.pen.curve(curve, self.transform.point(to))
     }
 }

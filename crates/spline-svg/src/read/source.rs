@@ -14,7 +14,7 @@ use crate::SVG_NAMESPACE;
 const GZIP: &[u8] = b"\x1F\x8B";
 
 /// The parser searches its list of entities for each reference, so a longer list would stall it.
-const MOST_ENTITIES: usize = 5000;
+const MAX_ENTITIES: usize = 5000;
 
 /// Whether `bytes` look like an SVG, which may be compressed with gzip.
 pub fn recognizes(bytes: &[u8]) -> bool {
@@ -125,8 +125,8 @@ fn broken(text: &str, body: &str, error: &roxmltree::Error) -> Error {
 fn check_entities(text: &str, limits: &Limits) -> Result<()> {
     let mut entities = Entities::default();
     for (count, at) in memmem::find_iter(text.as_bytes(), "<!ENTITY").enumerate() {
-        if count == MOST_ENTITIES {
-            let message = format!("the XML passes the limit of {MOST_ENTITIES} entities");
+        if count == MAX_ENTITIES {
+            let message = format!("the XML passes the limit of {MAX_ENTITIES} entities");
             return Err(Error::new(ErrorKind::Limit, message).at_bytes(text, at..at + 8));
         }
         if let Some((name, value)) = entity(&text[at + 8..]) {

@@ -10,6 +10,7 @@ use spline_core::Transform;
 use spline_io::{Result, text};
 use usvg::{Group, ImageHrefResolver, Resolvers, Tree};
 
+use super::css::Variables;
 use super::element::Element;
 use super::key::Key;
 use super::source::tag;
@@ -20,7 +21,7 @@ use crate::xml::Escaped;
 pub(super) use fonts::Fonts;
 
 /// usvg recurses, with larger frames than the walk.
-const DEEPEST_SPAN: usize = 32;
+const MAX_SPAN_DEPTH: usize = 32;
 
 /// About the memory that a letter costs while it is set.
 const LETTER_BYTES: u64 = 2048;
@@ -37,7 +38,7 @@ const GEOMETRY: &str = "d points x y width height cx cy r rx ry x1 y1 x2 y2 tran
 struct Excerpt<'a> {
     markup: String,
     definitions: String,
-    spans: Vec<(Element<'a>, Context<'a>)>,
+    spans: Vec<(Element<'a>, Context)>,
     /// Not counting spaces.
     letters: u64,
 }
@@ -46,23 +47,21 @@ impl<'a> Walk<'a> {
     pub(super) fn text(
         &mut self,
         element: &Element<'a>,
-        context: &Context<'a>,
+        context: &Context,
         name: Option<&str>,
     ) -> Result<()> {
-        if !context.is_displayed && !self.options.include_hidden {
-            self.log.left_out(super::log::HIDDEN);
-            return Ok(());
-        }
         let mut excerpt = Excerpt::default();
-        let mut groups = 0;
+        let (mut groups, mut variables) = (0, Variables::default());
         for &node in &self.lineage {
-            let properties = properties(&Element::new(node, &self.sheet)?);
+            let ancestor = Element::new(node, &self.sheet, &variables)?;
+            let properties = properties(&ancestor);
+            variables = ancestor.variables;
             if !properties.is_empty() {
                 excerpt.markup += &format!("<g{properties}>");
                 groups += 1;
             }
         }
-        self.span(element.node, context, 0, &mut excerpt)?;
+        self.span(element.node, context, &variables, 0, &mut excerpt)?;
         if excerpt.letters == 0 {
             return Ok(());
         }
@@ -80,8 +79,8 @@ impl<'a> Walk<'a> {
         losses.into_iter().for_each(|loss| self.log.not_applied(loss));
         for (path, transform) in outlines {
             let (span, context) = excerpt.spans.get(number_of(path)).unwrap_or(&excerpt.spans[0]);
-            if let Some(style) = self.style(span, context) {
-                self.add(tree::contours(path, &transform, true)?, style, context, name)?;
+            if let Some(style) = self.style(context) {
+                self.add(tree::contours(path, &transform, true)?, style, span, context, name)?;
             }
         }
         Ok(())
@@ -91,16 +90,17 @@ impl<'a> Walk<'a> {
     fn span(
         &mut self,
         node: Node<'a, 'a>,
-        context: &Context<'a>,
+        context: &Context,
+        variables: &Variables<'a>,
         depth: usize,
         excerpt: &mut Excerpt<'a>,
     ) -> Result<()> {
-        let (element, mut context) = (Element::new(node, &self.sheet)?, *context);
+        let (element, mut context) = (Element::new(node, &self.sheet, variables)?, context.clone());
         if depth > 0 {
-            self.enter(&element, &mut context);
+            self.enter(&element, &mut context)?;
         }
-        if depth > 0 && element.is(Key::Display, "none") && !self.options.include_hidden {
-            self.log.left_out(super::log::HIDDEN);
+        if depth > 0 && element.is(Key::Display, "none") && !self.includes_hidden() {
+            self.hidden(super::log::HIDDEN);
             return Ok(());
         }
         let name = if depth == 0 || element.tag == "textPath" { element.tag } else { "tspan" };
@@ -119,15 +119,16 @@ impl<'a> Walk<'a> {
             }
             _ => excerpt.markup += ">",
         }
-        excerpt.spans.push((element, context));
+        let variables = element.variables.clone();
+        excerpt.spans.push((element, context.clone()));
         for child in node.children() {
             match tag(child) {
-                Some("tspan" | "textPath" | "tref" | "a") if depth < DEEPEST_SPAN => {
-                    self.span(child, &context, depth + 1, excerpt)?;
+                Some("tspan" | "textPath" | "tref" | "a") if depth < MAX_SPAN_DEPTH => {
+                    self.span(child, &context, &variables, depth + 1, excerpt)?;
                 }
                 Some("tspan" | "textPath" | "tref" | "a") => {
                     self.log
-                        .left_out(format!("text in more than {DEEPEST_SPAN} levels of spans was left out"));
+                        .left_out(format!("text in more than {MAX_SPAN_DEPTH} levels of spans was left out"));
                 }
                 _ if child.is_text() => excerpt.add_letters(child),
                 _ => {}

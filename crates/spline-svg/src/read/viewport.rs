@@ -40,8 +40,12 @@ impl Metrics {
     /// A length in user units. What a percentage is of depends on the `key`.
     pub(super) fn resolve(&self, Length { number, unit }: Length, key: Key) -> f64 {
         let hundred = || match key {
-            Key::X | Key::X1 | Key::X2 | Key::Cx | Key::Rx | Key::Width => self.viewport.x,
-            Key::Y | Key::Y1 | Key::Y2 | Key::Cy | Key::Ry | Key::Height => self.viewport.y,
+            Key::X | Key::X1 | Key::X2 | Key::Cx | Key::Rx | Key::Width | Key::RefX | Key::MarkerWidth => {
+                self.viewport.x
+            }
+            Key::Y | Key::Y1 | Key::Y2 | Key::Cy | Key::Ry | Key::Height | Key::RefY | Key::MarkerHeight => {
+                self.viewport.y
+            }
             Key::FontSize => self.font_size,
             _ => self.viewport.length() / 2_f64.sqrt(),
         };
@@ -52,6 +56,10 @@ impl Metrics {
             _ => millimeters_in(unit).map_or(number, |mm| number * mm / 25.4 * self.inch),
         }
     }
+}
+
+pub(super) fn percent(number: f64) -> Length {
+    Length { number, unit: LengthUnit::Percent }
 }
 
 /// The size of a physical unit.
@@ -70,7 +78,7 @@ pub(super) fn length(element: &Element, key: Key, log: &mut Log) -> Option<Lengt
     if element.is(key, "auto") { None } else { element.parse(key, log, parse_length) }
 }
 
-fn parse_length(text: &str) -> Option<Length> {
+pub(super) fn parse_length(text: &str) -> Option<Length> {
     let length = text.parse().or_else(|_| text.replace(' ', "").to_ascii_lowercase().parse());
     let has_one_number =
         || !text.split_ascii_whitespace().skip(1).any(|word| word.contains(char::is_numeric));

@@ -1,4 +1,4 @@
-use crate::{fills, page, read, read_with, warnings};
+use crate::{assert_bounds, fills, only_shape, page, read, read_with, warnings};
 
 fn fills_under(sheet: &str, body: &str) -> Vec<String> {
     fills(&read(page(&format!("<style><![CDATA[{sheet}]]></style>{body}"))).document)
@@ -27,14 +27,82 @@ fn what_is_not_understood_does_not_hide_what_follows() {
 }
 
 #[test]
-fn rules_that_are_not_applied_are_named() {
-    let sheet = "<style>@media print { * { display: none } } a ~ b, :not(c) { fill: red }</style>";
-    let expected = [
-        "the CSS rule \"@media print\" was not applied",
-        "the CSS selector \"a ~ b\" was not applied",
-        "the CSS selector \":not(c)\" was not applied",
-    ];
-    assert_eq!(warnings(&read(page(sheet))), expected);
+fn each_selector_picks_its_elements() {
+    let body = r#"<g><circle r="1" class="a md:b"/><rect width="1" height="1" data-x="one-two"/><circle r="1"/><circle r="2"/></g>"#;
+    for (selector, expected) in [
+        (":root > g > :last-child", "...x"),
+        ("g :nth-child(odd)", "x.x."),
+        ("g :nth-last-child(-n + 2)", "..xx"),
+        ("circle:nth-of-type(2), rect:only-of-type", ".xx."),
+        ("circle:not(.a, [r='2'])", "..x."),
+        (":is(rect, .a) + *", ".xx."),
+        ("rect ~ circle", "..xx"),
+        ("[data-x|=one][data-x$='two']", ".x.."),
+        (r".md\:b, .md\3a b + rect", "xx.."),
+        ("circle:hover, rect::before", "...."),
+    ] {
+        let found = fills_under(&format!("{selector} {{fill:red}}"), body);
+        assert_eq!(
+            String::from_iter(found.iter().map(|fill| if fill == "#ff0000" { 'x' } else { '.' })),
+            expected,
+            "{selector}"
+        );
+    }
+}
+
+#[test]
+fn rules_within_rules_apply_as_on_a_light_screen() {
+    for sheet in [
+        "g { fill: blue; circle { fill: red } }",
+        "circle { g > & { fill: red } fill: blue }",
+        "circle { fill: red } :where(#dot) { fill: blue }",
+        "@media only screen and (prefers-color-scheme: light), print { circle { fill: red } }",
+        "circle { fill: red } @media (prefers-color-scheme: dark) and (min-width: 1px) { circle { fill: blue } }",
+    ] {
+        let shape =
+            only_shape(&format!(r#"<style><![CDATA[{sheet}]]></style><g><circle id="dot" r="1"/></g>"#));
+        assert_eq!(shape.style.fill.unwrap().to_string(), "#ff0000", "{sheet}");
+    }
+}
+
+#[test]
+fn a_rule_that_is_not_applied_is_named_where_it_may_match() {
+    let told = |sheet: &str| warnings(&read(page(&format!(r#"<style>{sheet}</style><circle r="1"/>"#))));
+    assert_eq!(told("circle:has(a) { fill: red }"), [r#"the CSS selector "circle:has(a)" was not applied"#]);
+    assert_eq!(
+        told("@media (width: 9em) { circle { fill: red } }"),
+        [r#"the CSS rule "@media (width: 9em)" was not applied"#]
+    );
+    assert!(told("rect:has(a) { fill: red } @supports (a: b) { rect { fill: red } }").is_empty());
+}
+
+#[test]
+fn variables_are_inherited_and_name_each_other() {
+    let sheet = ":root { --a: red; --A: 0 0 255; --b: var(--a); --loop: var(--loop) }";
+    let body = r##"<g fill="lime" style="--a: gold"><circle r="1" fill="var(--b)"/><circle r="1" fill="rgb(var(--A))"/>
+        <circle r="1" fill="blue" style="fill: var(--none)"/><circle id="c" r="1" fill="var(--c, var(--loop, #123))"/>
+        <use href="#c" style="--c: white"/></g>"##;
+    assert_eq!(fills_under(sheet, body), ["#ff0000", "#0000ff", "#00ff00", "#112233", "#ffffff"]);
+}
+
+#[test]
+fn variables_that_multiply_are_refused() {
+    let doubled: String = (0..50).map(|i| format!("--v{}: var(--v{i}) var(--v{i});", i + 1)).collect();
+    let body =
+        format!(r#"<circle r="1" fill="var(--v50)" style="--v0: {}; {doubled}"/>"#, "red ".repeat(100));
+    assert!(read_with(page(&body), |_| {}).unwrap_err().message().contains("limit"));
+}
+
+#[test]
+fn transforms_and_geometry_in_css() {
+    for style in [
+        "transform: rotate(.25turn); transform-origin: center; transform-box: fill-box",
+        "rotate: 90deg; translate: 50% 0; transform-origin: 0 0; x: 10px; y: 25px",
+        "x: 15px; y: 10px; width: 10px; height: 20px",
+    ] {
+        let reading = read(page(&format!(r#"<rect x="10" y="15" width="20" height="10" style="{style}"/>"#)));
+        assert_bounds(&reading, [15.0, 70.0], [25.0, 90.0]);
+    }
 }
 
 /// Trying each rule on each element would pass the limit of work many times over.

@@ -1,11 +1,17 @@
 //! The tests of the SVG reader and writer.
 
+mod clips;
+mod compact;
 mod css;
 mod faults;
 mod geometry;
+#[cfg(feature = "svg")]
+mod interop;
 mod page;
+mod paint;
 mod refusals;
 mod round_trip;
+mod sheets;
 mod structure;
 mod text;
 #[cfg(feature = "usvg")]
@@ -43,6 +49,14 @@ fn read_with(svg: impl AsRef<[u8]>, set: impl FnOnce(&mut ReadOptions)) -> splin
 
 fn read(svg: impl AsRef<[u8]>) -> Reading {
     read_with(svg, |_| {}).unwrap()
+}
+
+/// The one shape that `body` draws on a [`page`], with no warning.
+#[track_caller]
+fn only_shape(body: &str) -> Shape {
+    let mut reading = read(page(body));
+    assert_eq!((reading.document.shapes.len(), warnings(&reading)), (1, vec![]), "{body}");
+    reading.document.shapes.remove(0)
 }
 
 fn warnings(reading: &Reading) -> Vec<String> {

@@ -1,5 +1,7 @@
-use spline_core::Color;
+use spline_core::{Color, Document, Group};
+use spline_svg::Profile;
 
+use crate::write::write_with;
 use crate::{assert_bounds, fills, fixture, names, page, read, warnings};
 
 #[test]
@@ -34,10 +36,48 @@ fn a_symbol_fills_the_size_that_its_clone_gives() {
 }
 
 #[test]
-fn a_nested_svg_warns_where_it_would_clip() {
-    let reading = read(page(r#"<svg x="50" width="10" height="10"><circle r="5"/></svg>"#));
-    assert_bounds(&reading, [45.0, 95.0], [55.0, 105.0]);
-    assert_eq!(warnings(&reading), ["clips were not applied: the shapes are whole"]);
+fn a_nested_svg_clips_unless_it_shows_its_overflow() {
+    let nested = |attributes| {
+        read(page(&format!(r#"<svg x="50" width="10" height="10" {attributes}><circle r="5"/></svg>"#)))
+    };
+    assert_bounds(&nested(""), [50.0, 95.0], [55.0, 100.0]);
+    assert_bounds(&nested(r#"overflow="visible""#), [45.0, 95.0], [55.0, 105.0]);
+}
+
+/// The layers, in brackets, and the groups around each shape.
+fn places(document: &Document) -> Vec<String> {
+    let word =
+        |group: Group| if group.is_layer { format!("[{}]", group.name) } else { group.name.to_string() };
+    document.shapes.iter().map(|shape| shape.ancestors().map(word).collect::<Vec<_>>().join(" ")).collect()
+}
+
+#[test]
+fn sublayers_and_groups_keep_the_order_of_painting_when_written() {
+    let body = r#"<g inkscape:groupmode="layer" id="a">@<g inkscape:groupmode="layer" inkscape:label="b/c">
+        <g id="d"><g>@</g></g></g>@</g>@<g id="e"><g inkscape:groupmode="layer" inkscape:label="a">@</g></g>"#;
+    let document = read(page(&body.replace('@', r#"<circle r="1"/>"#))).document;
+    assert_eq!(places(&document), ["[a]", "[a] [b/c] d", "[a]", "", "e [a]"]);
+    assert_eq!(document.shapes[1].layer.as_deref(), Some("b/c"));
+    for &profile in Profile::ALL {
+        let back = read(write_with(&document, |options| options.profile = profile).0).document;
+        assert_eq!(places(&back), places(&document));
+    }
+}
+
+#[test]
+fn the_top_groups_of_illustrator_are_layers() {
+    let of = |body: &str| places(&read(page(&body.replace('@', r#"<circle r="1"/>"#))).document);
+    let exported = r#"<g id="_x31_st_x5F_x"><g id="b">@</g></g><g id="c" data-name="C 2">@</g>"#;
+    assert_eq!(of(exported), ["[1st_x] b", "[C 2]"]);
+    let saved = r#"<!-- Adobe Illustrator --><switch><foreignObject requiredExtensions="ai"/><g><g id="a">@</g></g></switch>"#;
+    assert_eq!(of(saved), ["[a]"]);
+    assert_eq!(of(r#"<g id="a">@</g>"#), ["a"]);
+}
+
+#[test]
+fn html_in_a_switch_is_a_warning_only_with_no_fallback() {
+    let told = |fallback| warnings(&read(page(&format!("<switch><foreignObject/>{fallback}</switch>"))));
+    assert_eq!((told("<g/>").len(), told("").len()), (0, 1));
 }
 
 #[test]
@@ -50,7 +90,7 @@ fn a_switch_takes_its_first_choice_that_fits() {
 #[test]
 fn each_effect_is_a_warning() {
     let reading = fixture("effects");
-    assert_eq!(fills(&reading.document)[0], "#ffd700");
+    assert_eq!(fills(&reading.document)[0], "#ff6c00");
     insta::assert_snapshot!(warnings(&reading).join("\n"));
 }
 

@@ -18,7 +18,12 @@ fn a_tree_gives_what_its_file_does() {
         "hidden-by-class",
         "clear-outline",
     ] {
-        let (ours, theirs) = (fixture(name).document, through_usvg(name).document);
+        let (ours, mut theirs) = (fixture(name).document, through_usvg(name).document);
+        if name == "transform-order" {
+            // Under a scale of 2 by 3, a tree's stroke gets the mean. Only the file's is measured across its line.
+            let width = theirs.shapes[0].style.stroke_width.replace(3.0).unwrap();
+            assert!((width - 6_f64.sqrt()).abs() < 1e-4);
+        }
         assert_eq!((names(&ours), ours.unit), (names(&theirs), theirs.unit));
         for (ours, theirs) in ours.shapes.iter().zip(&theirs.shapes) {
             let [a, b] = [ours, theirs].map(|shape| shape.bounds().unwrap());

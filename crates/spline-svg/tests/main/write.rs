@@ -28,6 +28,20 @@ fn layers_colours_and_holes() {
 }
 
 #[test]
+fn opacity_dashes_groups_and_a_background() {
+    insta::assert_snapshot!(rounded(&fixture("badge").document, false));
+}
+
+#[test]
+fn a_compressed_file_reads_as_the_plain_one() {
+    let (mut options, mut packed) = (WriteOptions::default(), Vec::new());
+    options.compress = true;
+    spline_svg::write(&road(), &mut packed, &options).unwrap();
+    assert!(packed.starts_with(b"\x1F\x8B"));
+    assert_eq!(read(packed), read(write_with(&road(), |_| {}).0));
+}
+
+#[test]
 fn no_unit_and_no_style() {
     insta::assert_snapshot!(rounded(&road(), false));
 }

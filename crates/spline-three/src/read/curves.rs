@@ -5,10 +5,11 @@ use std::f64::consts::TAU;
 use spline_core::{
     Arc, BSpline, CatmullRom, CatmullRomOptions, Curve, Ends, Point, Preset, Timing, Transform,
 };
+use spline_io::json::Object;
 use spline_io::text::quoted;
 use spline_io::{Result, WarningKind, Warnings};
 
-use super::object::{Object, Vector};
+use super::vector::Vector;
 use crate::CURVE_TYPES;
 
 pub(super) fn catmull_rom(object: &Object) -> Result<Curve> {
@@ -27,8 +28,7 @@ pub(super) fn catmull_rom(object: &Object) -> Result<Curve> {
 }
 
 pub(super) fn spline_curve(object: &Object) -> Result<Curve> {
-    let mut options = CatmullRomOptions::default();
-    (options.timing, options.ends) = (Some(Timing::Alpha(0.0)), Some(Ends::Duplicate));
+    let options = CatmullRomOptions::default().with_timing(Timing::Alpha(0.0)).with_ends(Ends::Duplicate);
     through_points(object, options)
 }
 
@@ -97,7 +97,7 @@ pub(super) fn nurbs(object: &Object, warnings: &mut Warnings) -> Result<Vec<Curv
         let message = "where three.js runs a NURBS curve past the range of its knots, that part is left out";
         warnings.add(WarningKind::LeftOut, message);
     }
-    let parts = parts.into_iter().filter_map(|part| Curve::from(part).clipped(low, high));
+    let parts = parts.into_iter().filter_map(|part| Curve::from(part).trimmed(low, high));
     let parts: Vec<Curve> =
         if from < to { parts.collect() } else { parts.rev().map(|part| part.reversed()).collect() };
     if parts.is_empty() {

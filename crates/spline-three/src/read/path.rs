@@ -43,7 +43,7 @@ impl Path {
         Ok(self.curves)
     }
 
-    /// A gap starts a new contour. three.js closes a path by coming home, so one that does is closed.
+    /// A gap starts a new contour. three.js closes a path by returning to its start, so one that does is closed.
     pub(super) fn into_contours(self) -> Result<Vec<Contour>> {
         let contours = Contour::chain(self.into_curves()?).into_iter();
         Ok(contours.map(|contour| if contour.ends_meet() { contour.closed() } else { contour }).collect())
@@ -60,4 +60,14 @@ impl Path {
         }
         Ok(())
     }
+}
+
+/// The contours of a path as `ShapeGeometry` fills them: straight lines make one loop of the open ones.
+pub(super) fn closed(contours: Vec<Contour>) -> Vec<Contour> {
+    let (loops, open): (Vec<_>, Vec<_>) = contours.into_iter().partition(Contour::is_closed);
+    let bridged = open.into_iter().reduce(|mut chain, next| {
+        next.into_curves().into_iter().for_each(|curve| chain.push(curve));
+        chain
+    });
+    bridged.map(Contour::closed).into_iter().chain(loops).collect()
 }

@@ -49,7 +49,7 @@ pub(super) fn ellipse(arc: &Arc) -> ([(&'static str, f64); 7], bool) {
     let start = (handedness * arc.start_degrees() % 360.0).to_radians();
     let sweep = handedness * arc.sweep_degrees();
     let mut end = start + sweep.to_radians();
-    // A hair over a full turn is, to three.js, a hair.
+    // three.js would take slightly more than a full turn for a tiny arc.
     while (end - start).abs() > TAU {
         end -= f64::EPSILON * TAU.copysign(sweep);
     }

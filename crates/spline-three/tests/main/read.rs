@@ -86,3 +86,18 @@ fn errors_say_where_and_why() {
         names.map(|name| format!("{name}: {}\n", parse(&fixture(&format!("bad/{name}.json"))).unwrap_err()));
     insta::assert_snapshot!(errors.collect::<String>());
 }
+
+#[test]
+fn a_shape_is_closed_and_filled_and_a_path_is_neither() {
+    let curves = r#""curves": [{"type": "LineCurve", "v1": [0, 0], "v2": [4, 0]}, {"type": "LineCurve", "v1": [4, 3], "v2": [0, 3]}]"#;
+    let hole = format!(r#"{{"type": "Path", {curves}}}"#);
+    let shapes = parse(&format!(r#"[{{"type": "Shape", {curves}, "holes": [{hole}]}}, {hole}]"#))
+        .unwrap()
+        .document
+        .shapes;
+    let sides = |place: usize| -> Vec<_> {
+        shapes[place].contours.iter().map(|contour| (contour.spans().count(), contour.is_closed())).collect()
+    };
+    assert_eq!([sides(0), sides(1)], [[(4, true); 2], [(1, false); 2]]);
+    assert_eq!([shapes[0].style.fill.is_some(), shapes[1].style.fill.is_some()], [true, false]);
+}

@@ -1,13 +1,16 @@
 //! The curves of one prim, in its own space.
 
-use spline_core::{
-    BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Contour, Curve, Ends,
-    Hermite, HermiteOptions, Point, Polyline, Timing,
-};
-use spline_io::{Error, Limits, Result, WarningKind, Warnings};
+use std::ops::Range;
 
+use spline_core::{
+    BSpline, BSplineOptions, Bezier, BezierOptions, CatmullRom, CatmullRomOptions, Curve, Ends, Hermite,
+    HermiteOptions, Point, Polyline, Timing,
+};
+use spline_io::{WarningKind, Warnings};
+
+use super::fault::{Fault, Result};
 use super::prim::Prim;
-use super::value::{Parse, Value};
+use super::value::Value;
 
 /// The types of prim that hold curves.
 #[derive(Clone, Copy)]
@@ -18,8 +21,8 @@ pub(super) enum Schema {
 }
 
 impl Schema {
-    pub(super) fn of(prim: &Prim) -> Option<Self> {
-        match prim.type_name? {
+    pub(super) fn named(type_name: &str) -> Option<Self> {
+        match type_name {
             "BasisCurves" => Some(Self::Basis),
             "NurbsCurves" => Some(Self::Nurbs),
             "HermiteCurves" => Some(Self::Hermite),
@@ -36,142 +39,149 @@ enum Basis {
     CatmullRom,
 }
 
-/// A prim's points, and how many of them belong to each of its curves.
+/// What makes curves of a prim's points.
+enum Rule {
+    /// With no ends, the curves are periodic.
+    Basis(Basis, Option<Ends>),
+    Hermite {
+        tangents: Vec<Point>,
+    },
+    /// The weights and the ranges may be empty.
+    Nurbs {
+        knots: Vec<Vec<f64>>,
+        weights: Vec<f64>,
+        ranges: Vec<[f64; 2]>,
+    },
+}
+
+/// The points of a prim, and how they make its curves.
 pub(super) struct Curves<'a> {
-    text: &'a str,
     prim: &'a Prim<'a>,
-    limits: &'a Limits,
     pub(super) points: Vec<Point>,
-    counts: Vec<usize>,
-    counts_source: Value<'a>,
+    /// Which of the points belong to each curve.
+    pub(super) runs: Vec<Range<usize>>,
+    rule: Rule,
 }
 
 impl<'a> Curves<'a> {
     /// Nothing, if the prim has no points.
-    pub(super) fn of(text: &'a str, prim: &'a Prim<'a>, limits: &'a Limits) -> Result<Option<Self>> {
-        let Some(source) = prim.value("points") else { return Ok(None) };
-        let points: Vec<Point> = source.list(limits)?;
-        if points.is_empty() {
-            return Ok(None);
-        }
-        let counts_source = required(text, prim, "curveVertexCounts")?;
-        let counts: Vec<usize> = counts_source.list(limits)?;
-        let (total, found) = (sum(&counts), points.len());
+    pub(super) fn of(prim: &'a Prim<'a>, schema: Schema) -> Result<Option<Self>> {
+        let Some(source) = prim.value("points")?.filter(|points| !points.is_empty()) else { return Ok(None) };
+        let points: Vec<Point> = source.list::<3>()?.into_iter().map(Point::from).collect();
+        let source = required(prim, "curveVertexCounts")?;
+        let counts = source.counts()?;
+        let (total, found) = (sum(counts.iter().copied()), points.len());
         if total != found {
-            return Err(
-                counts_source.error(format!("the counts add up to {total}, but there are {found} points"))
-            );
+            return Err(source.error(format!("the counts add up to {total}, but there are {found} points")));
         }
-        Ok(Some(Self { text, prim, limits, points, counts, counts_source }))
-    }
-
-    pub(super) fn contours(&self, schema: Schema, warnings: &mut Warnings) -> Result<Vec<Contour>> {
-        let curves = match schema {
-            Schema::Basis => self.basis_curves()?,
-            Schema::Nurbs => self.nurbs_curves(warnings)?,
-            Schema::Hermite => self.hermite_curves()?,
+        let rule = match schema {
+            Schema::Basis => basis_rule(prim)?,
+            Schema::Nurbs => nurbs_rule(prim, &counts, total)?,
+            Schema::Hermite => {
+                let tangents = list::<3>(required(prim, "tangents")?, "tangents", total, "point")?;
+                Rule::Hermite { tangents: tangents.into_iter().map(Point::from).collect() }
+            }
         };
-        // A prim is periodic as a whole or not at all, so a loop among open curves just comes home.
-        let contours = curves.into_iter().map(Contour::from);
-        Ok(contours.map(|contour| if contour.ends_meet() { contour.closed() } else { contour }).collect())
+        let runs = counts.iter().scan(0, |next, count| Some(std::mem::replace(next, *next + count)..*next));
+        Ok(Some(Self { prim, points, runs: runs.collect(), rule }))
     }
 
-    fn basis_curves(&self) -> Result<Vec<Curve>> {
-        let is_linear = self.choice("type", &[("cubic", false), ("linear", true)])?;
-        let bases =
-            [("bezier", Basis::Bezier), ("bspline", Basis::BSpline), ("catmullRom", Basis::CatmullRom)];
-        let basis = if is_linear { Basis::Linear } else { self.choice("basis", &bases)? };
-        let wraps = [("nonperiodic", Some(Ends::Drop)), ("pinned", Some(Ends::Reflect)), ("periodic", None)];
-        let ends = self.choice("wrap", &wraps)?;
-        let curves = split(&self.points, &self.counts).map(|points| basis_curve(points, basis, ends));
-        self.numbered(curves)
+    pub(super) fn is_periodic(&self) -> bool {
+        matches!(self.rule, Rule::Basis(_, None))
     }
 
-    fn hermite_curves(&self) -> Result<Vec<Curve>> {
-        let tangents: Vec<Point> = self.list("tangents", self.points.len(), "one for each point")?;
-        let pairs = split(&self.points, &self.counts).zip(split(&tangents, &self.counts));
-        self.numbered(pairs.map(|(points, tangents)| {
-            Ok(Hermite::new(points.to_vec(), tangents.to_vec(), HermiteOptions::default())?.into())
-        }))
+    /// The whole of the curve at `index`. It has several parts if its knots make it jump.
+    pub(super) fn parts(&self, index: usize) -> spline_core::Result<Vec<Curve>> {
+        let run = self.runs[index].clone();
+        let points = &self.points[run.clone()];
+        let Rule::Hermite { tangents } = &self.rule else { return self.blend(index, points) };
+        Ok(vec![Hermite::new(points.to_vec(), tangents[run].to_vec(), HermiteOptions::default())?.into()])
     }
 
-    fn nurbs_curves(&self, warnings: &mut Warnings) -> Result<Vec<Curve>> {
-        let orders: Vec<usize> = self.list("order", self.counts.len(), "one for each curve")?;
-        let knot_counts: Vec<usize> =
-            orders.iter().zip(&self.counts).map(|(order, count)| order.saturating_add(*count)).collect();
-        let knots: Vec<f64> = self.list("knots", sum(&knot_counts), "each curve's points plus its order")?;
-        let weights: Vec<f64> =
-            self.optional_list("pointWeights", self.points.len(), "one for each point")?;
-        let ranges: Vec<[f64; 2]> = self.optional_list("ranges", self.counts.len(), "one for each curve")?;
-
-        let (mut curves, mut first) = (Vec::new(), 0);
-        for (i, (points, knots)) in
-            split(&self.points, &self.counts).zip(split(&knots, &knot_counts)).enumerate()
-        {
-            let own_weights = weights.get(first..first + points.len());
-            let own_weights = own_weights.filter(|weights| weights.iter().any(|&weight| weight != 1.0));
-            first += points.len();
-            let degree = orders[i].saturating_sub(1);
-            let parts =
-                BSpline::parts(points.to_vec(), degree, knots.to_vec(), own_weights.map(<[f64]>::to_vec))
-                    .map_err(|error| self.blame(i, error))?;
-            let [from, to] = ranges.get(i).copied().unwrap_or([knots[degree], knots[points.len()]]);
-            if from < knots[degree] || to > knots[points.len()] {
-                warnings.add(
-                    WarningKind::Assumed,
-                    "a range that reaches past its curve ends where the curve does",
-                );
-            }
-            let before = curves.len();
-            curves.extend(parts.into_iter().filter_map(|part| Curve::from(part).clipped(from, to)));
-            if curves.len() == before {
-                let message = format!("the range {from:?} to {to:?} holds none of curve {}", i + 1);
-                return Err(required(self.text, self.prim, "ranges")?.error(message));
+    /// What the basis of the curve at `index` makes of one value for each of its points.
+    pub(super) fn blend(&self, index: usize, values: &[Point]) -> spline_core::Result<Vec<Curve>> {
+        match &self.rule {
+            Rule::Basis(basis, ends) => Ok(vec![basis_curve(values, *basis, *ends)?]),
+            Rule::Hermite { .. } => Ok(vec![Polyline::new(values.to_vec())?.into()]),
+            Rule::Nurbs { knots, weights, .. } => {
+                let weights = weights.get(self.runs[index].clone());
+                let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != 1.0));
+                let degree = (knots[index].len() - values.len()).saturating_sub(1);
+                let parts =
+                    BSpline::parts(values.to_vec(), degree, knots[index].clone(), weights.map(Vec::from))?;
+                Ok(parts.into_iter().map(Curve::from).collect())
             }
         }
-        Ok(curves)
     }
 
-    /// The value of a token, whose default is the first of `choices`.
-    fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<T> {
-        self.prim.value(name).map_or(Ok(choices[0].1), |value| value.choice(name, choices))
-    }
-
-    /// A list that must have `needed` items, by this `rule`.
-    fn list<T: Parse<'a>>(&self, name: &str, needed: usize, rule: &str) -> Result<Vec<T>> {
-        let source = required(self.text, self.prim, name)?;
-        let items = source.list(self.limits)?;
-        if items.len() != needed {
-            return Err(
-                source.error(format!("`{name}` needs {needed} values, {rule}, and has {}", items.len()))
-            );
+    /// As much of these `parts` of the curve at `index` as its range takes.
+    pub(super) fn drawn(
+        &self,
+        index: usize,
+        parts: Vec<Curve>,
+        warnings: &mut Warnings,
+    ) -> Result<Vec<Curve>> {
+        let Rule::Nurbs { knots, ranges, .. } = &self.rule else { return Ok(parts) };
+        let Some(&[from, to]) = ranges.get(index) else { return Ok(parts) };
+        let (knots, count) = (&knots[index], self.runs[index].len());
+        if from < knots[knots.len() - count - 1] || to > knots[count] {
+            warnings
+                .add(WarningKind::Assumed, "a range that reaches past its curve ends where the curve does");
         }
-        Ok(items)
-    }
-
-    /// A [`Curves::list`] that may also be missing or empty.
-    fn optional_list<T: Parse<'a>>(&self, name: &str, needed: usize, rule: &str) -> Result<Vec<T>> {
-        match self.prim.value(name).filter(|value| !value.is_empty_list()) {
-            Some(_) => self.list(name, needed, rule),
-            None => Ok(Vec::new()),
+        let drawn: Vec<Curve> = parts.into_iter().filter_map(|part| part.trimmed(from, to)).collect();
+        if drawn.is_empty() {
+            let message = format!("the range {from:?} to {to:?} holds none of curve {}", index + 1);
+            return Err(required(self.prim, "ranges")?.error(message));
         }
-    }
-
-    fn numbered(&self, curves: impl Iterator<Item = spline_core::Result<Curve>>) -> Result<Vec<Curve>> {
-        curves.enumerate().map(|(i, curve)| curve.map_err(|error| self.blame(i, error))).collect()
+        Ok(drawn)
     }
 
     /// Points at the attribute that made the constructor of the curve at `index` refuse.
-    fn blame(&self, index: usize, error: spline_core::Error) -> Error {
+    pub(super) fn blame(&self, index: usize, error: spline_core::Error) -> Fault {
         use spline_core::Error::{Degree, EmptyDomain, FallingKnot, Weight};
-        let source = match error {
-            Degree { .. } => self.prim.value("order"),
-            Weight { .. } => self.prim.value("pointWeights"),
-            FallingKnot { .. } | EmptyDomain => self.prim.value("knots"),
-            _ => None,
+        let name = match error {
+            Degree { .. } => "order",
+            Weight { .. } => "pointWeights",
+            FallingKnot { .. } | EmptyDomain => "knots",
+            _ => "curveVertexCounts",
         };
-        source.unwrap_or(self.counts_source).blame(error).within(format_args!("curve {}", index + 1))
+        let fault = required(self.prim, name).map_or_else(|fault| fault, |source| source.blame(error));
+        fault.map(|error| error.within(format_args!("curve {}", index + 1)))
     }
+}
+
+fn basis_rule(prim: &Prim) -> Result<Rule> {
+    /// The default is the first of `choices`.
+    fn choice<T: Copy>(prim: &Prim, name: &str, choices: &[(&str, T)]) -> Result<T> {
+        prim.value(name)?.map_or(Ok(choices[0].1), |value| value.choice(name, choices))
+    }
+    let is_linear = choice(prim, "type", &[("cubic", false), ("linear", true)])?;
+    let bases = [("bezier", Basis::Bezier), ("bspline", Basis::BSpline), ("catmullRom", Basis::CatmullRom)];
+    let basis = if is_linear { Basis::Linear } else { choice(prim, "basis", &bases)? };
+    let wraps = [("nonperiodic", Some(Ends::Drop)), ("pinned", Some(Ends::Reflect)), ("periodic", None)];
+    Ok(Rule::Basis(basis, choice(prim, "wrap", &wraps)?))
+}
+
+fn nurbs_rule(prim: &Prim, counts: &[usize], total: usize) -> Result<Rule> {
+    let source = required(prim, "order")?;
+    let orders = exactly(source, source.counts()?, "order", counts.len(), "curve")?;
+    let lengths = || orders.iter().zip(counts).map(|(order, count)| order.saturating_add(*count));
+    let (source, needed) = (required(prim, "knots")?, sum(lengths()));
+    let all = source.list::<1>()?;
+    // Maya leaves out the first and the last knot of each curve, which do not shape it.
+    let is_short = all.len() + 2 * counts.len() == needed && lengths().all(|length| length > 2);
+    if !is_short && all.len() != needed {
+        let rule = "each curve's points plus its order";
+        return Err(source.error(format!("`knots` needs {needed} values, {rule}, and has {}", all.len())));
+    }
+    let mut rest = all.as_flattened();
+    let knots = lengths().filter_map(|length| match is_short {
+        true => rest.split_off(..length - 2).map(|own| [&own[..1], own, &own[length - 3..]].concat()),
+        false => rest.split_off(..length).map(Vec::from),
+    });
+    let knots = knots.collect();
+    let weights = optional_list::<1>(prim, "pointWeights", total, "point")?.into_flattened();
+    Ok(Rule::Nurbs { knots, weights, ranges: optional_list(prim, "ranges", counts.len(), "curve")? })
 }
 
 /// With no `ends`, the curve is periodic.
@@ -181,32 +191,52 @@ fn basis_curve(points: &[Point], basis: Basis, ends: Option<Ends>) -> spline_cor
         Basis::Linear if closed => Polyline::new(points)?.closed().into(),
         Basis::Linear => Polyline::new(points)?.into(),
         Basis::Bezier => {
-            let mut options = BezierOptions::default();
-            options.closed = closed;
+            let options = BezierOptions::default().with_closed(closed);
             Bezier::new(points, options)?.into()
         }
         Basis::BSpline => {
-            let mut options = BSplineOptions::default();
-            (options.ends, options.closed) = (ends, closed);
+            let options = BSplineOptions::default().with_ends(ends).with_closed(closed);
             BSpline::new(points, options)?.into()
         }
         Basis::CatmullRom => {
-            let mut options = CatmullRomOptions::default();
-            (options.timing, options.ends, options.closed) = (Some(Timing::Alpha(0.0)), ends, closed);
+            let options = CatmullRomOptions::default()
+                .with_timing(Timing::Alpha(0.0))
+                .with_ends(ends)
+                .with_closed(closed);
             CatmullRom::new(points, options)?.into()
         }
     })
 }
 
-fn required<'a>(text: &str, prim: &Prim<'a>, name: &str) -> Result<Value<'a>> {
-    prim.value(name).ok_or_else(|| prim.error(text, format!("these curves have no `{name}`")))
+fn required<'a>(prim: &Prim<'a>, name: &str) -> Result<Value<'a>> {
+    prim.value(name)?.ok_or_else(|| prim.error(format!("these curves have no `{name}`")))
 }
 
-fn sum(counts: &[usize]) -> usize {
-    counts.iter().fold(0, |total, &count| total.saturating_add(count))
+/// The `items` of `source`, which must be `needed`: one for `each`.
+fn exactly<T>(source: Value, items: Vec<T>, name: &str, needed: usize, each: &str) -> Result<Vec<T>> {
+    match items.len() {
+        found if found == needed => Ok(items),
+        found => {
+            Err(source.error(format!("`{name}` needs {needed} values, one for each {each}, and has {found}")))
+        }
+    }
 }
 
-/// `items` in runs of these lengths, which add up to theirs.
-fn split<'a, T>(mut items: &'a [T], lengths: &[usize]) -> impl Iterator<Item = &'a [T]> {
-    lengths.iter().filter_map(move |&length| items.split_off(..length))
+fn list<const N: usize>(source: Value, name: &str, needed: usize, each: &str) -> Result<Vec<[f64; N]>> {
+    exactly(source, source.list()?, name, needed, each)
+}
+
+/// A [`list`] that may also be missing or empty.
+fn optional_list<const N: usize>(
+    prim: &Prim,
+    name: &str,
+    needed: usize,
+    each: &str,
+) -> Result<Vec<[f64; N]>> {
+    let source = prim.value(name)?.filter(|value| !value.is_empty());
+    source.map_or(Ok(Vec::new()), |source| list(source, name, needed, each))
+}
+
+fn sum(counts: impl Iterator<Item = usize>) -> usize {
+    counts.fold(0, usize::saturating_add)
 }

@@ -1,147 +1,143 @@
-//! The file as a tree of prims, with no meaning given to them yet.
+//! A prim as USD sees it: of all the specs that have a say, the strongest wins, one field at a time.
 
-use std::collections::BTreeMap;
+use std::cell::Cell;
+use std::collections::HashMap;
 
-use spline_io::{Error, Limits, Result};
+use spline_io::{Message, WarningKind};
 
-use super::scanner::Scanner;
-use super::value::{Parse, Value};
+use super::budget::Budget;
+use super::compose::Site;
+use super::fault::{Fault, Result};
+use super::layer::{Attribute, Layer, Spec, Specifier};
+use super::value::Value;
 
-/// The words that can come before a key or the type of a property.
-const QUALIFIERS: [&str; 9] =
-    ["add", "append", "delete", "prepend", "reorder", "custom", "uniform", "varying", "config"];
-
-#[derive(Default)]
 pub(super) struct Prim<'a> {
-    /// `def`, `over` or `class`; nothing for the file as a whole.
-    pub(super) specifier: &'a str,
-    pub(super) type_name: Option<&'a str>,
-    /// With its quotes.
-    pub(super) name: &'a str,
-    pub(super) metadata: BTreeMap<&'a str, Value<'a>>,
-    pub(super) attributes: BTreeMap<&'a str, Attribute<'a>>,
-    pub(super) has_variants: bool,
-    pub(super) children: Vec<Self>,
+    layer: &'a Layer<'a>,
+    budget: &'a Budget,
+    /// Strongest first.
+    sites: Vec<Site<'a>>,
+    /// A warning for each link that could not be followed.
+    pub(super) gaps: Vec<(WarningKind, String)>,
+    /// Whether a value has been asked for that changes later on. Others may change, and do no harm.
+    pub(super) is_animated: Cell<bool>,
 }
 
-#[derive(Default)]
-pub(super) struct Attribute<'a> {
-    default: Option<Value<'a>>,
-    earliest_sample: Option<Value<'a>>,
-    pub(super) is_animated: bool,
-}
-
-impl<'a> Attribute<'a> {
-    /// Its value at the earliest time.
-    pub(super) fn value(&self) -> Option<Value<'a>> {
-        self.earliest_sample.or(self.default).filter(|value| value.source != "None")
-    }
+/// What an attribute is over time.
+pub(super) enum TimeSamples<'a> {
+    /// Time codes that rise, each with a value. There is only one if the value never changes.
+    Samples(Vec<(f64, Value<'a>)>),
+    Spline(Value<'a>),
 }
 
 impl<'a> Prim<'a> {
-    /// The whole file, as a prim whose children are the root prims.
-    pub(super) fn parse_layer(text: &'a str) -> Result<Self> {
-        let mut scanner = Scanner::new(text, text);
-        let mut layer = Self { metadata: metadata(&mut scanner)?, ..Self::default() };
-        while !scanner.is_done() {
-            let before = scanner;
-            match scanner.word("a prim")? {
-                specifier @ ("def" | "over" | "class") => layer.add_child(&mut scanner, specifier, 1)?,
-                "reorder" => layer.add_property(&mut scanner, "reorder")?,
-                _ => return Err(before.unexpected("`def`, `over` or `class`")),
-            }
-            scanner.eat(';');
-        }
-        Ok(layer)
+    pub(super) fn new(
+        layer: &'a Layer<'a>,
+        budget: &'a Budget,
+        sites: Vec<Site<'a>>,
+        gaps: Vec<(WarningKind, String)>,
+    ) -> Self {
+        Self { layer, budget, sites, gaps, is_animated: Cell::new(false) }
     }
 
-    pub(super) fn value(&self, attribute: &str) -> Option<Value<'a>> {
-        self.attributes.get(attribute)?.value()
+    pub(super) fn specs(&self) -> impl Iterator<Item = &'a Spec<'a>> {
+        self.sites.iter().map(|site| site.spec)
     }
 
-    fn add_child(&mut self, scanner: &mut Scanner<'a>, specifier: &'a str, depth: usize) -> Result<()> {
-        Limits::default().check_nesting(depth).map_err(|error| error.at(scanner.text(), specifier))?;
-        let type_name = (!scanner.is_at_string()).then(|| scanner.word("the type of a prim")).transpose()?;
-        let name = scanner.string("the name of a prim, in quotes")?;
-        let mut prim = Self { specifier, type_name, name, metadata: metadata(scanner)?, ..Self::default() };
-        scanner.expect('{')?;
-        while !scanner.eat('}') {
-            match scanner.word("a property, a prim or `}`")? {
-                specifier @ ("def" | "over" | "class") => prim.add_child(scanner, specifier, depth + 1)?,
-                "variantSet" => {
-                    scanner.string("the name of a variant set")?;
-                    scanner.expect('=')?;
-                    scanner.value()?;
-                    prim.has_variants = true;
+    pub(super) fn identifier(&self) -> &'a str {
+        self.specs().next().map_or("", |spec| &spec.name)
+    }
+
+    /// A prim's own name must be an identifier, so its display name comes first. An empty one means no name.
+    pub(super) fn name(&self) -> Result<Option<String>> {
+        let name =
+            self.metadata("displayName").map_or_else(|| Ok(self.identifier().to_owned()), Value::string)?;
+        Ok(Some(name).filter(|name| !name.is_empty()))
+    }
+
+    pub(super) fn specifier(&self) -> Specifier {
+        self.specs().map(|spec| spec.specifier).find(|&own| own != Specifier::Over).unwrap_or_default()
+    }
+
+    pub(super) fn type_name(&self) -> Option<&'a str> {
+        self.specs().find_map(|spec| spec.type_name)
+    }
+
+    pub(super) fn metadata(&self, key: &str) -> Option<Value<'a>> {
+        self.specs().find_map(|spec| spec.metadata.get(key).copied()).filter(|value| !value.is_blocked())
+    }
+
+    /// Whether it has this property, even with no value.
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.attributes(name).next().is_some()
+    }
+
+    pub(super) fn interpolation(&self, name: &str) -> Option<Value<'a>> {
+        self.attributes(name).find_map(|(_, attribute)| attribute.interpolation)
+    }
+
+    /// The value of an attribute at its earliest time.
+    pub(super) fn value(&self, name: &str) -> Result<Option<Value<'a>>> {
+        let Some(TimeSamples::Samples(samples)) = self.time_samples(name)? else { return Ok(None) };
+        self.is_animated.set(self.is_animated.get() || samples.len() > 1);
+        Ok(Some(samples[0].1).filter(|value| !value.is_blocked()))
+    }
+
+    pub(super) fn time_samples(&self, name: &str) -> Result<Option<TimeSamples<'a>>> {
+        self.budget.spend(self.sites.len())?;
+        for (site, attribute) in self.attributes(name) {
+            let mut samples = attribute.samples.map_or(Ok(Vec::new()), Value::samples)?;
+            if let Some(&(_, first)) = samples.first() {
+                samples.iter_mut().for_each(|(time, _)| *time = site.retiming.apply(*time));
+                samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+                samples.dedup_by_key(|(time, _)| *time);
+                if samples.iter().all(|&(_, value)| value == first) {
+                    samples.truncate(1);
                 }
-                first_word => prim.add_property(scanner, first_word)?,
+                return Ok(Some(TimeSamples::Samples(samples)));
             }
-            scanner.eat(';');
+            let spline = attribute.spline.filter(|spline| !spline.is_empty()).map(TimeSamples::Spline);
+            if let Some(time_samples) =
+                spline.or(attribute.default.map(|value| TimeSamples::Samples(vec![(0.0, value)])))
+            {
+                return Ok(Some(time_samples));
+            }
         }
-        self.children.push(prim);
-        Ok(())
+        Ok(None)
     }
 
-    fn add_property(&mut self, scanner: &mut Scanner<'a>, first_word: &'a str) -> Result<()> {
-        let type_name = unqualified(scanner, first_word)?;
-        if scanner.eat('[') {
-            scanner.expect(']')?;
-        }
-        // `reorder nameChildren = […]` has no type.
-        let is_order = first_word == "reorder" && scanner.is_at('=');
-        let name = if is_order { type_name } else { scanner.word("the name of a property")? };
-        let value = scanner.eat('=').then(|| Value::parse(scanner)).transpose()?;
-        metadata(scanner)?;
+    fn attributes(&self, name: &str) -> impl Iterator<Item = (&Site<'a>, &'a Attribute<'a>)> {
+        self.sites.iter().filter_map(move |site| Some((site, site.spec.attributes.get(name)?)))
+    }
 
-        let (name, field) = name.split_once('.').unwrap_or((name, ""));
-        let attribute = self.attributes.entry(name).or_default();
-        match (field, value) {
-            ("", Some(_)) => attribute.default = value,
-            ("timeSamples", Some(samples)) => {
-                let (earliest, count) = samples.earliest_sample()?;
-                attribute.earliest_sample = earliest;
-                attribute.is_animated |= count > 1;
+    pub(super) fn has_children(&self) -> bool {
+        self.specs().any(|spec| !spec.children.is_empty())
+    }
+
+    /// The seeds of each child. Those that a weaker spec names come first.
+    pub(super) fn children(&self) -> Result<Vec<Vec<Site<'a>>>> {
+        let is_instance = self.metadata("instanceable").is_some_and(Value::is_true)
+            && self.sites.iter().any(|site| site.is_linked);
+        let (mut children, mut places) = (Vec::<Vec<Site>>::new(), HashMap::new());
+        for site in self.sites.iter().rev().filter(|site| site.is_linked || !is_instance) {
+            self.budget.spend(site.spec.children.len())?;
+            for spec in site.spec.children.iter().map(|&id| &self.layer.specs[id]) {
+                // USD refuses two prims of one name in one place. Nothing is lost if both are read.
+                let is_alone = self.sites.len() == 1;
+                let place = if is_alone {
+                    children.len()
+                } else {
+                    *places.entry(&spec.name).or_insert(children.len())
+                };
+                children.resize_with(children.len().max(place + 1), Vec::new);
+                children[place].push(site.child(spec));
             }
-            ("spline", _) => attribute.is_animated = true,
-            _ => {}
         }
-        Ok(())
+        children.iter_mut().for_each(|seeds| seeds.reverse());
+        Ok(children)
     }
 
     /// Points at the prim's name.
-    pub(super) fn error(&self, text: &str, message: impl Into<String>) -> Error {
-        Error::invalid(message).at(text, self.name)
+    pub(super) fn error(&self, message: impl Into<Message>) -> Fault {
+        Fault::invalid(message).at(self.identifier())
     }
-}
-
-/// The keys and values in round brackets, if those come next.
-fn metadata<'a>(scanner: &mut Scanner<'a>) -> Result<BTreeMap<&'a str, Value<'a>>> {
-    let mut entries = BTreeMap::new();
-    if !scanner.eat('(') {
-        return Ok(entries);
-    }
-    while !scanner.eat(')') {
-        if scanner.is_at_string() {
-            scanner.string("a comment")?;
-        } else {
-            let first_word = scanner.word("a key or `)`")?;
-            let key = unqualified(scanner, first_word)?;
-            scanner.expect('=')?;
-            entries.insert(key, Value::parse(scanner)?);
-            // A reference can have metadata of its own.
-            if scanner.is_at('(') {
-                scanner.value()?;
-            }
-        }
-        scanner.eat(';');
-    }
-    Ok(entries)
-}
-
-/// The first word, from `word` on, that is not a qualifier.
-fn unqualified<'a>(scanner: &mut Scanner<'a>, mut word: &'a str) -> Result<&'a str> {
-    while QUALIFIERS.contains(&word) && !scanner.is_at('=') {
-        word = scanner.word("a type or a key")?;
-    }
-    Ok(word)
 }

@@ -1,7 +1,11 @@
 //! The curves of a shape as the arrays of one prim.
 
-use spline_core::{Bounds, Contour, Curve, Point, Shape, Tolerance, Transform, round_to_decimals};
-use spline_io::{Accuracy, Error, Length, Result};
+use std::borrow::Cow;
+
+use spline_core::{Bounds, Contour, Curve, Point, Shape, round_to_decimals};
+use spline_io::{Accuracy, Error, Result, Stored};
+
+use super::primvar::{self, Primvar};
 
 /// The plainest kind of prim that holds all of a shape exactly.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -26,11 +30,13 @@ pub(super) struct Geometry {
     pub(super) knots: Vec<f64>,
     pub(super) ranges: Vec<[f64; 2]>,
     pub(super) weights: Vec<f64>,
+    // Only where they vary.
+    pub(super) widths: Option<Primvar>,
+    pub(super) tilts: Option<Primvar>,
 }
 
 impl Geometry {
-    /// In the axes that `turn` leads to.
-    pub(super) fn of(shape: &Shape, turn: &Transform) -> Result<Self> {
+    pub(super) fn of(shape: &Shape) -> Result<Self> {
         let form = if shape.curves().all(|curve| curve.degree() == 1) {
             Form::Linear
         } else if shape.curves().all(Curve::is_cubic) {
@@ -42,8 +48,11 @@ impl Geometry {
         let is_polygon = |contour: &Contour| contour.is_closed() && contour.spans().nth(2).is_some();
         let is_periodic = form == Form::Linear && shape.contours.iter().all(is_polygon);
         let mut geometry = Self { form, is_periodic, ..Self::default() };
-        shape.contours.iter().try_for_each(|contour| geometry.add(contour))?;
-        geometry.points.iter_mut().for_each(|point| *point = turn.point(*point));
+        let contours: Vec<Cow<Contour>> =
+            shape.contours.iter().map(|own| primvar::fit_for(own, form)).collect();
+        contours.iter().try_for_each(|contour| geometry.add(contour))?;
+        geometry.widths = Primvar::widths(&geometry, &contours, shape.style.stroke_width);
+        geometry.tilts = Primvar::tilts(&geometry, &contours);
         Ok(geometry)
     }
 
@@ -52,7 +61,7 @@ impl Geometry {
         match self.form {
             Form::Linear => self.points.extend(contour.spans().map(|span| span.start())),
             Form::Cubic => {
-                contour.for_each_cubic(Tolerance::default(), |cubic| self.points.extend(&cubic.0[..3]))?;
+                contour.for_each_exact_cubic(|cubic| self.points.extend(&cubic.0[..3]))?;
             }
             Form::Nurbs => {
                 let spline = contour.to_piecewise_b_spline();
@@ -76,9 +85,9 @@ impl Geometry {
         self.points.iter().copied().fold(Bounds::at(self.points[0]), Bounds::with)
     }
 
-    /// Rounds the points to the precision, and returns how far that and the 32 bits of USD can move the
+    /// Rounds the points to the precision, and finds how far that and the 32 bits of USD can move the
     /// curves. A transform has 64 bits, so points far from the origin are first measured from a nearer one.
-    pub(super) fn settle(&mut self, accuracy: &Accuracy) -> Result<f64> {
+    pub(super) fn stored(mut self, accuracy: &Accuracy) -> Result<Stored<Self>> {
         let (hull, rounding) = (self.hull(), accuracy.rounding(1.0));
         let allowed = accuracy.tolerance.distance_for(hull);
         if self.loss_in_32_bits() > allowed / 10.0 {
@@ -94,13 +103,7 @@ impl Geometry {
         if !bound.is_finite() {
             return Err(Error::request("a curve is too large for the 32-bit points of USD"));
         }
-        if accuracy.tolerance.as_absolute().is_some_and(|allowed| bound > allowed) {
-            let moved = Length::new(bound, None).rounded_up();
-            let message =
-                format!("in the 32-bit points of USD a curve moves by {moved}, which is over the tolerance");
-            return Err(Error::request(message).with_help("ask for a larger --tolerance"));
-        }
-        Ok(bound)
+        Ok(Stored::new(self, bound))
     }
 
     fn loss_in_32_bits(&self) -> f64 {

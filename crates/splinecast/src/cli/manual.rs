@@ -2,11 +2,11 @@
 
 use clap::CommandFactory;
 use clap_mangen::Man;
-use splinecast::Format;
 
-use crate::Cli;
+use super::{Cli, EXAMPLES, STATUSES};
+use crate::Format;
 
-pub(crate) fn formats() -> String {
+pub(super) fn formats() -> String {
     let row = |name: &str, extensions: &str, what: &str| format!("{name:14}{extensions:27}{what}\n");
     let rows = Format::ALL.iter().map(|format| {
         row(format.name(), &format!(".{}", format.extensions().join(" .")), format.description())
@@ -14,16 +14,16 @@ pub(crate) fn formats() -> String {
     row("FORMAT", "EXTENSIONS", "WHAT IT IS") + &rows.collect::<String>()
 }
 
-pub(crate) fn completions(shell: clap_complete::Shell) -> String {
+pub(super) fn completions(shell: clap_complete::Shell) -> String {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "splinecast", &mut script);
     String::from_utf8_lossy(&script).into_owned()
 }
 
 /// One page for the whole command, with a section for each subcommand.
-pub(crate) fn page() -> String {
+pub(super) fn page() -> String {
     let render = || -> std::io::Result<Vec<u8>> {
-        let mut command = Cli::command().long_about(crate::EXAMPLES).about("moves curves between tools");
+        let mut command = Cli::command().long_about(EXAMPLES).about("moves curves between tools");
         command.build();
         let (mut page, whole) = (Vec::new(), Man::new(command.clone()));
         whole.render_title(&mut page)?;
@@ -38,8 +38,7 @@ pub(crate) fn page() -> String {
             let body = String::from_utf8_lossy(&section).replace(".SH ", ".SS ");
             page.extend(format!(".SH {}\n{body}", subcommand.get_name().to_uppercase()).bytes());
         }
-        let statuses = crate::STATUSES.split_once("Exit status: ").map_or("", |(_, statuses)| statuses);
-        page.extend(format!(".SH \"EXIT STATUS\"\n{statuses}\n").bytes());
+        page.extend(format!(".SH \"EXIT STATUS\"\n{STATUSES}\n").bytes());
         Ok(page)
     };
     // Writing to a vector cannot fail.

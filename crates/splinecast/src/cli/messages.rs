@@ -1,53 +1,30 @@
 //! Everything that goes to standard error.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::Write;
 
 use clap::builder::styling::{AnsiColor, Style};
-use splinecast::{Error, ErrorKind, Position, Warnings};
 use unicode_width::UnicodeWidthStr;
 
-use crate::Status;
+use super::Status;
+use crate::{Failure, Position, Warnings};
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 const NOTE: Style = AnsiColor::Cyan.on_default().bold();
 
-/// An error, and the file that it is about. One that is about no file is wrong usage.
-pub(crate) struct Failure {
-    subject: Option<String>,
-    pub(crate) error: Error,
-}
-
-impl Failure {
-    pub(crate) fn about(subject: impl Display, error: impl Into<Error>) -> Self {
-        Self { subject: Some(subject.to_string()), error: error.into() }
-    }
-
-    pub(crate) fn usage(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { subject: None, error: Error::request(message).with_help(help) }
-    }
-
-    /// A reader that closes our output, as `head` does, has all that it wants.
-    pub(crate) fn is_closed_pipe(&self) -> bool {
-        self.error.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe)
-    }
-
-    fn render(&self) -> String {
-        let message = self.error.message();
-        let message = harmless(message.split_once(" (os error").map_or(message, |(message, _)| message));
-        let (subject, help) = (self.subject.as_deref().map(harmless), self.error.help().map(harmless));
-        let help_line =
-            || help.iter().map(|help| format!("\n{NOTE}help{NOTE:#}: {help}")).collect::<String>();
-        let body = match (subject, self.error.position()) {
-            (Some(subject), Some(position)) => {
-                format!("{message}\n{}", quote(&subject, position, help.as_deref()))
-            }
-            (Some(subject), None) => format!("{subject}: {message}{}", help_line()),
-            (None, _) => format!("{message}{}", help_line()),
-        };
-        format!("{ERROR}error{ERROR:#}: {body}")
-    }
+fn render(failure: &Failure) -> String {
+    let message = harmless(failure.error.message());
+    let (subject, help) = (failure.subject.as_deref().map(harmless), failure.error.help().map(harmless));
+    let help_line = || help.iter().map(|help| format!("\n{NOTE}help{NOTE:#}: {help}")).collect::<String>();
+    let body = match (subject, failure.error.position()) {
+        (Some(subject), Some(position)) => {
+            format!("{message}\n{}", quote(&subject, position, help.as_deref()))
+        }
+        (Some(subject), None) => format!("{subject}: {message}{}", help_line()),
+        (None, _) => format!("{message}{}", help_line()),
+    };
+    format!("{ERROR}error{ERROR:#}: {body}")
 }
 
 fn quote(file: &str, position: &Position, help: Option<&str>) -> String {
@@ -65,33 +42,37 @@ fn quote(file: &str, position: &Position, help: Option<&str>) -> String {
 }
 
 /// Text from a file, with whatever could steer a terminal spelt out.
-pub(crate) fn harmless(text: &str) -> String {
+fn harmless(text: &str) -> String {
     let steers = |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
-pub(crate) struct Messages {
+pub(super) fn harmless_lines(lines: Vec<String>) -> String {
+    lines.iter().map(|line| harmless(line) + "\n").collect()
+}
+
+pub(super) struct Messages {
     quiet: bool,
 }
 
 impl Messages {
-    pub(crate) fn new(quiet: bool) -> Self {
+    pub(super) fn new(quiet: bool) -> Self {
         Self { quiet }
     }
 
-    pub(crate) fn is_quiet(&self) -> bool {
+    pub(super) fn is_quiet(&self) -> bool {
         self.quiet
     }
 
     /// The one line for an output.
-    pub(crate) fn summary(&self, subject: impl Display, summary: impl Display) {
+    pub(super) fn summary(&self, subject: impl Display, summary: impl Display) {
         if !self.quiet {
             say(&harmless(&format!("{subject}: {summary}")));
         }
     }
 
     /// The warnings and notes about a file, grouped by kind.
-    pub(crate) fn warnings(&self, subject: impl Display, warnings: &Warnings) {
+    pub(super) fn warnings(&self, subject: impl Display, warnings: &Warnings) {
         let mut sorted: Vec<_> = warnings.iter().filter(|_| !self.quiet).collect();
         sorted.sort_by_key(|warning| warning.kind);
         for warning in sorted {
@@ -101,15 +82,15 @@ impl Messages {
     }
 
     /// An error that is about no one file.
-    pub(crate) fn error(&self, message: &str) {
+    pub(super) fn error(&self, message: &str) {
         say(&format!("{ERROR}error{ERROR:#}: {}", harmless(message)));
     }
 
-    pub(crate) fn failure(&self, failure: &Failure) -> Status {
+    pub(super) fn failure(&self, failure: &Failure) -> Status {
         if failure.is_closed_pipe() {
             return Status::Done;
         }
-        say(&failure.render());
+        say(&render(failure));
         if failure.subject.is_some() { Status::Failed } else { Status::WrongUsage }
     }
 }
@@ -117,5 +98,5 @@ impl Messages {
 /// anstream drops the colours off a terminal, and under `NO_COLOR`.
 fn say(line: &str) {
     // There is nowhere left to report a failure of standard error.
-    let _ = writeln!(anstream::stderr(), "{line}");
+    let _ = super::progress::above(|| writeln!(anstream::stderr(), "{line}"));
 }
