@@ -7,11 +7,18 @@ use super::{Cli, EXAMPLES, STATUSES};
 use crate::Format;
 
 pub(super) fn formats() -> String {
-    let row = |name: &str, extensions: &str, what: &str| format!("{name:14}{extensions:27}{what}\n");
-    let rows = Format::ALL.iter().map(|format| {
-        row(format.name(), &format!(".{}", format.extensions().join(" .")), format.description())
-    });
-    row("FORMAT", "EXTENSIONS", "WHAT IT IS") + &rows.collect::<String>()
+    let row = |name: &str, extensions: &str, what: &str| {
+        format!("{name:14}{extensions:25}  {what}").trim_end().to_owned() + "\n"
+    };
+    let mut table = row("FORMAT", "EXTENSIONS", "WHAT IT IS");
+    for format in Format::ALL {
+        // Four extensions fill their column, so the others go on the lines below.
+        for (line, extensions) in format.extensions().chunks(4).enumerate() {
+            let (name, what) = if line == 0 { (format.name(), format.description()) } else { ("", "") };
+            table += &row(name, &format!(".{}", extensions.join(" .")), what);
+        }
+    }
+    table
 }
 
 pub(super) fn completions(shell: clap_complete::Shell) -> String {
