@@ -1,5 +1,6 @@
 mod airfoil;
 mod cells;
+mod clock;
 mod creo;
 mod digitizer;
 mod foreign;

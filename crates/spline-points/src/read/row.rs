@@ -4,10 +4,10 @@ use spline_core::Unit;
 use spline_io::{Error, Flag, message};
 
 use super::cells::Separator;
+use super::clock::Clock;
 use super::geodetic::degrees;
 use super::meaning::Meaning;
 use super::number::{Numbers, is_number, is_placeholder};
-use super::time::Clock;
 use crate::columns::Role;
 
 /// Where a role is not required, this stands for an empty cell.

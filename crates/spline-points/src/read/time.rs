@@ -1,50 +1,6 @@
-//! Timestamps as seconds, and times that do not rise made to.
-
-use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+//! The units of times, and times that do not rise made to.
 
 const DAY: f64 = 86_400.0;
-
-/// Reads the timestamps of one file. They count from the first, because seconds since 1970 leave few decimals.
-#[derive(Clone, Default)]
-pub(super) struct Clock {
-    pub(super) origin: Option<NaiveDateTime>,
-    /// Whether it has met a time of day with no date.
-    pub(super) is_of_day: bool,
-}
-
-impl Clock {
-    pub(super) fn seconds(&mut self, cell: &str) -> Option<f64> {
-        if let Some(moment) = moment(cell) {
-            let passed = moment - *self.origin.get_or_insert(moment);
-            let whole = passed.num_seconds() as f64;
-            return Some(passed.num_nanoseconds().map_or(whole, |nanoseconds| nanoseconds as f64 / 1e9));
-        }
-        let time = NaiveTime::parse_from_str(&cell.replace(',', "."), "%H:%M:%S%.f").ok()?;
-        self.is_of_day = true;
-        Some(f64::from(time.num_seconds_from_midnight()) + f64::from(time.nanosecond()) / 1e9)
-    }
-}
-
-/// A date of ISO 8601, perhaps with a time and a zone, in UTC. The year must come first.
-fn moment(cell: &str) -> Option<NaiveDateTime> {
-    if let Ok(zoned) = DateTime::parse_from_rfc3339(cell) {
-        return Some(zoned.naive_utc());
-    }
-    if cell.bytes().take_while(u8::is_ascii_digit).count() < 4 {
-        return None;
-    }
-    let spelt = cell.trim_end_matches("UTC").trim_end().replace('T', " ").replace('/', "-").replace(',', ".");
-    let layouts = ["%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%d %H:%M", "%Y%m%d %H%M%S%.f"];
-    let with_time =
-        layouts.into_iter().find_map(|layout| match NaiveDateTime::parse_and_remainder(&spelt, layout) {
-            Ok((local, "")) => Some(local),
-            Ok(_) => {
-                DateTime::parse_from_str(&spelt, &format!("{layout} %#z")).ok().map(|zoned| zoned.naive_utc())
-            }
-            Err(_) => None,
-        });
-    with_time.or_else(|| NaiveDate::parse_from_str(&spelt, "%Y-%m-%d").ok().map(NaiveDateTime::from))
-}
 
 /// The unit, in seconds, in which `value` is a moment of these decades counted from 1970, with its name.
 pub(super) fn unit_since_1970(value: f64) -> Option<(f64, &'static str)> {

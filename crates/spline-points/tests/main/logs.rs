@@ -23,6 +23,11 @@ fn every_spelling_of_a_time_is_seconds() {
         ("Time (UTC)", ["2024-12-31T23:59:00Z", "2024-12-31T23:59:01.5Z", "2025-01-01T01:00:30+01:00"]),
         ("datetime", ["2024/02/29 23:59", "2024-02-29 18:59:01,5 -0500", "20240301T000030Z"]),
         ("time", ["23:59:00", "23:59:01.5", "00:00:30"]),
+        ("time", ["11:59:00 PM", "11:59:01.5 PM", "12:00:30 AM"]),
+        ("time", ["31.01.2025 23:59", "31.01.2025, 23:59:01,5", "1.2.2025 00:00:30"]),
+        ("time", ["31 Jan 2025 23:59", "31-JAN-2025 23:59:01.5", "February 1, 2025 12:00:30 AM"]),
+        ("time", ["31/01/2025 23:59", "31/01/2025 23:59:01.5", "01/02/2025 00:00:30"]),
+        ("time", ["1/31/2025 11:59 PM", "1/31/2025 11:59:01.5 PM", "2/1/2025 12:00:30 AM"]),
     ];
     for (title, cells) in cases {
         let found = times(title, &cells).expect(title);
@@ -30,6 +35,14 @@ fn every_spelling_of_a_time_is_seconds() {
     }
     assert_eq!(times("T (K)", &["290", "291", "295"]), None);
     assert_eq!(times("time", &["01/02/2024", "02/02/2024", "03/02/2024"]), None);
+}
+
+#[test]
+fn a_date_that_reads_two_ways_is_not_guessed_at() {
+    assert_eq!(times("time", &["11/04/2024", "12/04/2024", "13/04/2024", "14/04/2024", "15/04/2024"]), None);
+    assert_eq!(times("time", &["24.03.01", "24.03.02", "24.03.03"]), None);
+    let reading = parse("time,x,y\n03/04/2024 10:00,0,0\n04/04/2024 10:00,1,1\n").unwrap();
+    assert!(warnings(&reading).contains("the day or the month first"));
 }
 
 #[test]

@@ -5,7 +5,8 @@ use spline_io::{Error, Flag, Result, WarningKind, Warnings, message};
 
 use super::{List, Run};
 use crate::columns::{Role, Sense, seconds_in};
-use crate::read::time::{self, Clock};
+use crate::read::clock::Clock;
+use crate::read::time;
 use crate::samples::Samples;
 
 impl List<'_> {
@@ -16,15 +17,18 @@ impl List<'_> {
         clock: &Clock,
         warnings: &mut Warnings,
     ) -> Result<()> {
-        let Some(column) = self.meaning.column(Role::Time) else { return Ok(()) };
+        let Some(column) = self.meaning.column(Role::Time).filter(|_| !runs.is_empty()) else {
+            return Ok(());
+        };
         let Some(first) =
             runs.iter().flat_map(|run| &run.samples.times).copied().find(|time| time.is_finite())
         else {
-            self.leave_out(
-                Role::Time,
-                "it holds no times as numbers, or with the year first as in 2024-03-01 12:30",
-                warnings,
-            );
+            let reason = if clock.is_ambiguous() {
+                "its dates could have the day or the month first; save them as in 2024-03-01 12:30"
+            } else {
+                "it holds neither numbers nor timestamps such as 2024-03-01 12:30"
+            };
+            self.leave_out(Role::Time, reason, warnings);
             runs.iter_mut().for_each(|run| run.samples.times.clear());
             return Ok(());
         };
