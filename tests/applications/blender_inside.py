@@ -327,6 +327,12 @@ def stacked():
 
 
 @scenario
+def tangled():
+    load("tangled.svg")
+    return {each.name: drawn(each)["area"] * 1e6 for each in bpy.data.objects}
+
+
+@scenario
 def sources():
     """One of each kind of thing that shows curves."""
     parts = bpy.data.collections.new("parts")

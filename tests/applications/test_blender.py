@@ -39,6 +39,12 @@ STACK = """<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" 
     <rect id="pane" x="20" y="20" width="5" height="5" fill="blue" fill-opacity="0.4"/></g>
   <rect id="shed" x="40" y="20" width="10" height="30" fill="red"/>
   <rect id="apart" x="90" width="10" height="10" fill="blue"/></svg>"""
+TANGLED = """<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100">
+  <path id="tie" d="M0 0L8 6V0L0 6Z"/>
+  <path id="open" d="M10 0H20V10"/>
+  <path id="overlap" d="M30 0H40V10H30ZM35 5H45V15H35Z"/>
+  <path id="window" d="M50 0H60V10H50ZM55 5H65V15H55Z" fill-rule="evenodd"/>
+  <path id="discs" d="M0 50a9 9 0 0 1 18 0 9 9 0 0 1-18 0m9 0a9 9 0 0 1 18 0 9 9 0 0 1-18 0"/></svg>"""
 #: The properties that the first release's operators have.
 RELEASED_IMPORT = (
     "unit up tolerance layer include_hidden join dpi no_text curve closed preset alpha tension ends degree "
@@ -124,6 +130,7 @@ def write_inputs(folder, splinecast):
     rows = np.column_stack([TIMES + 1700000000, POSES])
     put("poses.txt", "".join(f"{t:.4f} {x} {y} {z} 0 0 0 1\n" for t, x, y, z in rows))
     put("stack.svg", STACK)
+    put("tangled.svg", TANGLED)
     splinecast.convert("survey.json", "survey.v1.blender.json")
     put("camera.csv", "t,x,y,z\n0,0,0,0\n1,4,0,0\n2.5,4,5,1\n")
     splinecast.convert("camera.csv", "camera.v1.blender.json", "--animate")
@@ -396,6 +403,12 @@ def test_fills_are_stacked_as_they_were_painted(session):
     assert [collections[name] for name in ("sky", "wall", "pane")] == ["stack", "house", "house"]
     # The two lowest are one object. The red ones touch, which Blender would fill wrongly in one.
     assert session["stacked"]["gathered"] == [25, 300, 900, 4800 + 100]
+
+
+def test_outlines_that_cross_or_are_open_fill_what_they_painted(session):
+    discs = 9**2 * (4 * math.pi / 3 + math.sqrt(3) / 2)
+    due = {"tie": 24, "open": 50, "overlap": 175, "window": 150, "discs": discs}
+    assert session["tangled"] == pytest.approx(due, rel=1e-3)
 
 
 def test_a_stack_is_exported_flat_and_in_the_order_that_is_seen(session):

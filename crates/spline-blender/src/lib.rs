@@ -30,6 +30,8 @@
 //! # Limits
 //!
 //! - Blender cannot be given knots, so a B-spline with uneven ones arrives as Bézier pieces.
+//! - Blender fills only loops that do not cross. Any other fill becomes the border of what it paints, with a
+//!   note, or with a warning if that adds or leaves out a line.
 //! - Weights that differ by a factor over 1e12 do not survive 32 bits. Such a curve becomes cubics within
 //!   the tolerance.
 //! - Reading a script takes its data. Nothing is run, so code that was added to it has no effect.

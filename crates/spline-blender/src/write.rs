@@ -1,3 +1,4 @@
+mod fills;
 mod gather;
 mod handles;
 mod json;
@@ -51,6 +52,7 @@ spline_core::with_setters! {
 /// Writes Curve objects, in metres. The numbers of a document with no unit stay.
 pub fn write(document: &Document, writer: impl Write, options: &WriteOptions) -> Result<Report> {
     let mut warnings = Warnings::default();
+    let document = &*fills::fillable(document, options.accuracy.tolerance, &mut warnings);
     let clock = Clock::new(document, options, &mut warnings)?;
     let bounds: Vec<_> = document.shapes.iter().map(Shape::bounds).collect();
     let world = World::new(document.unit, bounds.iter().flatten().copied().collect(), options);
@@ -112,10 +114,6 @@ fn arranged<'a>(
         return (Cow::Borrowed(document), stack);
     }
     gather::note(document, options.objects.is_some(), warnings);
-    for (shape, &bounds) in document.shapes.iter().zip(bounds).filter(|(shape, _)| shape.style.fill.is_some())
-    {
-        object::warn_of_overlap(shape, &world.place(bounds, true), warnings);
-    }
     let (gathered, stack) = gather::by_layer(document, bounds, &stack, &sheets.batches(&stack));
     (Cow::Owned(gathered), stack)
 }

@@ -44,7 +44,7 @@ impl Object {
         for motion in &mut motions {
             rounding = rounding.max(motion.keys.store(&world.unmoved())?);
         }
-        warn_of_style(shape, &placement, &splines, warnings);
+        warn_of_style(shape, &placement, warnings);
 
         let affordable = fineness.affordable(shape, &splines);
         splines.iter_mut().for_each(|spline| spline.resolution = spline.resolution.min(affordable));
@@ -65,25 +65,12 @@ impl Object {
     }
 }
 
-fn warn_of_style(shape: &Shape, placement: &Placement, splines: &[Spline], warnings: &mut Warnings) {
+fn warn_of_style(shape: &Shape, placement: &Placement, warnings: &mut Warnings) {
     if shape.style.stroke_width.is_some() {
         warnings.add(WarningKind::Advice, "Blender draws no stroke width; the add-on's export restores it");
     }
-    let loss = match shape.style.fill {
-        None => return,
-        Some(_) if !placement.flat => "Blender cannot fill a shape that is not parallel to two of the axes",
-        Some(_) if !splines.iter().all(Spline::is_cyclic) => {
-            "Blender does not fill an open outline; close it there with Toggle Cyclic"
-        }
-        Some(_) => return warn_of_overlap(shape, placement, warnings),
-    };
-    warnings.add(WarningKind::NotKept, loss);
-}
-
-/// Blender fills by the even-odd rule, whatever the shape's own.
-pub(super) fn warn_of_overlap(shape: &Shape, placement: &Placement, warnings: &mut Warnings) {
-    if placement.flat && shape.differs_from_even_odd(|point| placement.local(point)) {
-        let loss = "Blender leaves a hole where a shape's outlines overlap, but the input fills that part";
-        warnings.add(WarningKind::NotKept, loss);
+    if shape.style.fill.is_some() && !placement.flat {
+        warnings
+            .add(WarningKind::NotKept, "Blender cannot fill a shape that is not parallel to two of the axes");
     }
 }

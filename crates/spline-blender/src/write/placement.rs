@@ -55,7 +55,10 @@ impl World {
         let mut world =
             Self { scale, origin: Point::ZERO, whole, tolerance, precision, is_script: options.script };
         let is_far = whole.center().max_norm() > 2.0 * whole.diagonal();
-        if is_far && shapes.into_iter().any(|shape| world.is_too_coarse_for(shape)) {
+        // The specks of a small drawing on an ordinary page are no reason to move it all.
+        let is_on_a_page = tolerance.as_absolute().is_none() && whole.center().max_norm() * scale < 1.0;
+        let judged = if is_on_a_page { vec![whole] } else { shapes };
+        if is_far && judged.into_iter().any(|shape| world.is_too_coarse_for(shape)) {
             // A round number, that a person can type, within about the document's size of its middle.
             let digit = (whole.diagonal().max(whole.slack()) * scale).log10().floor() as i32;
             let step = 10_f64.powi(digit);

@@ -142,12 +142,63 @@ fn a_fill_that_blender_cannot_show_is_a_warning() {
     let slanted = Polyline::new([[0.0, 0.0, 0.0], [1.0, 0.0, 1.0], [0.0, 1.0, 0.0]]).unwrap().closed();
     for (contours, words) in [
         (vec![slanted.into()], "not parallel"),
-        (vec![line([0.0, 0.0], [1.0, 1.0]).into()], "open outline"),
-        (vec![square(2.0), square(1.0)], "overlap"),
+        (vec![Polyline::new([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]).unwrap().into()], "open outline"),
+        (vec![square(2.0), square(1.0)], "do not border"),
     ] {
         let (_, report) = data(&filled(contours).into());
         assert!(report.warnings.has_loss() && messages(&report.warnings).contains(words), "{words}");
     }
+}
+
+/// The number of points of each spline of each object, and whether it is a loop.
+fn outlines(data: &Value) -> Vec<Vec<(usize, bool)>> {
+    let each = |value: &Value| value.as_array().unwrap().clone();
+    let outline = |spline: &Value| (each(&spline["points"]).len() / 3, spline["cyclic"] == true);
+    each(&data["objects"])
+        .iter()
+        .map(|object| each(&object["splines"]).iter().map(outline).collect())
+        .collect()
+}
+
+#[test]
+fn a_fill_whose_outline_crosses_itself_is_its_border_in_any_plane() {
+    let tie = [(0.0, 0.0), (8.0, 6.0), (8.0, 0.0), (0.0, 6.0)];
+    for points in
+        [tie.map(|(a, b)| [a, b, 2.0]), tie.map(|(a, b)| [a, 2.0, b]), tie.map(|(a, b)| [2.0, a, b])]
+    {
+        let document = Document::from(filled(vec![Polyline::new(points).unwrap().closed().into()]));
+        let (data, report) = data(&document);
+        assert_eq!(outlines(&data), [[(3, true), (3, true)]]);
+        assert!(!report.warnings.has_loss() && messages(&report.warnings).contains("rejoined"));
+        assert_eq!(reading(&data.to_string()).document.bounds(), document.bounds());
+    }
+}
+
+#[test]
+fn a_stroke_keeps_its_own_outline_beside_a_fill_that_was_changed() {
+    let stroked = |contours| {
+        let mut shape = filled(contours);
+        shape.style.stroke = shape.style.fill;
+        data(&shape.into())
+    };
+    let (data, _) = stroked(vec![Polyline::new([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]).unwrap().into()]);
+    assert_eq!(outlines(&data), [[(3, true)], [(3, false)]]);
+    assert!(data["objects"][1].get("fill").is_none());
+
+    let (data, report) = stroked(vec![square(2.0), square(1.0)]);
+    assert_eq!(outlines(&data), [vec![(4, true)], vec![(4, true); 2]]);
+    assert!(!report.warnings.has_loss());
+
+    let (data, report) = stroked(vec![line([0.0, 0.0], [1.0, 1.0]).into()]);
+    assert_eq!(outlines(&data), [[(2, false)]]);
+    assert!(!report.warnings.has_loss());
+}
+
+#[test]
+fn a_small_drawing_with_specks_stays_in_its_place_on_the_page() {
+    let shapes = vec![line([80.0, 240.0], [100.0, 260.0]).into(), line([90.0, 250.0], [90.01, 250.0]).into()];
+    let (data, _) = data(&Document::new(shapes, Some(Unit::Millimeter)));
+    assert!(data.get("origin").is_none());
 }
 
 #[test]

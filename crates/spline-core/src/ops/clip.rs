@@ -10,9 +10,11 @@ mod edges;
 mod fill;
 mod region;
 mod stroke;
+mod untangle;
 
 use crate::{Approximation, Bounds, Contour, Error, FillRule, Point, Polyline, Result, Shape, Tolerance};
 use boxes::grown;
+use fill::Spare;
 use region::Region;
 
 /// A region of the XY plane that shapes are cut to. It is prepared once, for any number of shapes.
@@ -99,7 +101,7 @@ impl Shape {
         }
         let allowed = tolerance.distance_for(bounds).min(tolerance.distance_for(extent));
         let mut job = Job::new(&self, bounds, &clip.0, allowed);
-        let fill = self.style.fill.map(|_| fill::clip(&self, &mut job)).transpose()?;
+        let fill = self.style.fill.map(|_| fill::clip(&self, &mut job, Spare::Unhidden)).transpose()?;
         let stroke = self.has_outline().then(|| stroke::clip(&self, &mut job)).transpose()?;
         if !matches!(fill, Some(Remains::Part(_))) && !matches!(stroke, Some(Remains::Part(_))) {
             return Ok(Approximation::exact(vec![self]));

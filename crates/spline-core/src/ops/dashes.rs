@@ -48,12 +48,14 @@ impl Shape {
     }
 
     /// Its stroke alone, along other contours.
-    pub(super) fn stroke_along(&self, contours: Vec<Contour>) -> Self {
+    #[doc(hidden)]
+    pub fn stroke_along(&self, contours: Vec<Contour>) -> Self {
         Self { style: Style { fill: None, fill_opacity: 1.0, ..self.style }, ..self.with_contours(contours) }
     }
 
     /// Its fill alone, of other contours.
-    pub(super) fn fill_of(&self, contours: Vec<Contour>) -> Self {
+    #[doc(hidden)]
+    pub fn fill_of(&self, contours: Vec<Contour>) -> Self {
         let Style { fill, fill_rule, fill_opacity, .. } = self.style;
         let style = Style { fill, fill_rule, fill_opacity, ..Style::default() };
         Self { style, dashes: None, ..self.with_contours(contours) }

@@ -18,7 +18,20 @@ use crate::{
 const ATTEMPTS: [(f64, f64); 5] =
     [(0.2, 0.4142), (0.031, 0.5772), (0.37, 0.3271), (0.0043, 0.6823), (0.083, 0.4794)];
 
-pub(super) fn clip(shape: &Shape, job: &mut Job<'_>) -> Result<Remains<Approximation<Vec<Contour>>>> {
+/// When a fill is left as it is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spare {
+    /// The clip hides none of it.
+    Unhidden,
+    /// Its contours are the loops already.
+    Untangled,
+}
+
+pub(super) fn clip(
+    shape: &Shape,
+    job: &mut Job<'_>,
+    spare: Spare,
+) -> Result<Remains<Approximation<Vec<Contour>>>> {
     let own = Region::new([(&shape.contours[..], shape.style.fill_rule)]);
     let mut nearby: Vec<usize> = job.clip.boxes.near(job.area).collect();
     nearby.sort_unstable();
@@ -47,10 +60,13 @@ pub(super) fn clip(shape: &Shape, job: &mut Job<'_>) -> Result<Remains<Approxima
             }
             kept.extend((shows[0] != shows[1]).then_some(edge));
         }
-        if is_whole && is_seen {
+        if spare == Spare::Unhidden && is_whole && is_seen {
             return Ok(Remains::All);
         }
         let Some(loops) = trace(&kept, &mut sources) else { continue };
+        if spare == Spare::Untangled && sources.are_own_contours(&loops) {
+            return Ok(Remains::All);
+        }
         let depth = job.area.size().z;
         validate::range("the depth of a clipped fill", depth, depth <= job.allowed, "0")?;
         let mut contours = Vec::with_capacity(loops.len());
@@ -131,6 +147,15 @@ impl<'a> Sources<'a> {
         self.ready.entry(index).or_insert_with(|| Sections::of(contour))
     }
 
+    fn is_whole(&mut self, stretches: &[Stretch]) -> bool {
+        let &[Stretch { contour, places: [from, to] }] = stretches else { return false };
+        (to - from).abs() > self.sections(contour).end() - Self::NEXT
+    }
+
+    fn are_own_contours(&mut self, loops: &[Vec<Stretch>]) -> bool {
+        loops.len() == self.own.contours.len() && loops.iter().all(|stretches| self.is_whole(stretches))
+    }
+
     /// Both as one stretch, if `next` goes on from the end of `stretch`. It may then pass the contour's start.
     fn extended(&mut self, stretch: Stretch, next: Stretch) -> Option<Stretch> {
         let ([from, to], [start, end]) = (stretch.places, next.places);
@@ -145,14 +170,14 @@ impl<'a> Sources<'a> {
 
     /// The closed contour of these stretches, and the widest gap that was mended between them.
     fn contour(&mut self, stretches: &[Stretch]) -> Result<(Contour, f64)> {
-        let mut curves = Vec::new();
+        let (mut curves, is_whole) = (Vec::new(), self.is_whole(stretches));
         for &Stretch { contour: index, places: [from, to] } in stretches {
             let (whole, sections) = (self.whole(index), self.sections(index));
             let (low, lap) = (from.min(to).rem_euclid(sections.end()), sections.end());
             // A cut beside a joint would leave a piece of no length.
             let tidy = |place: f64| if (place - place.round()).abs() < 1e-10 { place.round() } else { place };
             let mut piece = match (to - from).abs() {
-                length if stretches.len() == 1 && length > lap - Self::NEXT => whole.clone(),
+                _ if is_whole => whole.clone(),
                 length => sections.between(tidy(low), tidy(low + length.min(lap))),
             };
             if from > to {
