@@ -58,7 +58,7 @@ fn read_page(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     let (sheet, to_sheet) = page::sheet(page)?;
     let mut interpreter = Interpreter::new(pdf.xref(), sheet, to_sheet, inflation, options);
     interpreter.page(page).map_err(|error| error.within(format!("page {}", index + 1)))?;
-    let Interpreter { canvas, mut warnings, mut inflation, lettering, .. } = interpreter;
+    let Interpreter { canvas, mut warnings, mut inflation, lettering, marks_background, .. } = interpreter;
     page::warn_of_annotations(page, &mut warnings);
 
     let has_others =
@@ -77,7 +77,7 @@ fn read_page(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     }
 
     let mut document = Document::new(canvas.shapes, Some(Unit::Millimeter));
-    document.page = Some(page::with_background(sheet, &mut document.shapes));
+    document.page = Some(page::with_background(sheet, marks_background, &mut document.shapes));
     document.bound = canvas.bound;
     Ok(Reading::new(document, warnings))
 }

@@ -33,6 +33,8 @@ pub(super) struct Interpreter<'a> {
     pub(super) lettering: Lettering<'a>,
     pub(super) warnings: Warnings,
     pub(super) inflation: Inflation,
+    /// Whether the file calls what it paints first a background.
+    pub(super) marks_background: bool,
     /// The forms and glyphs that are being drawn, the outermost first.
     pub(super) open: Vec<ObjectIdentifier>,
     decoded: HashMap<ObjectIdentifier, Rc<[u8]>>,
@@ -73,6 +75,7 @@ impl<'a> Interpreter<'a> {
             lettering: Lettering::default(),
             warnings: Warnings::default(),
             inflation,
+            marks_background: false,
             open: Vec::new(),
             decoded: HashMap::new(),
             layers: Layers::of(xref),
@@ -231,6 +234,12 @@ impl<'a> Interpreter<'a> {
             (b"BMC" | b"BDC", ..) => {
                 self.options.limits.check_nesting(self.placement.layers.len())?;
                 frame.marks.push(Rc::clone(&self.placement));
+                if let [Object::Name(tag), Object::Dict(properties)] = operands
+                    && &**tag == b"Artifact"
+                    && self.canvas.shapes.is_empty()
+                {
+                    self.marks_background = properties.get::<Name>("Type").as_deref() == Some(b"Background");
+                }
                 if let [Object::Name(tag), Object::Name(name)] = operands
                     && &**tag == b"OC"
                 {

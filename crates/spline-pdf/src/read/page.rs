@@ -84,16 +84,18 @@ pub(super) fn warn_of_annotations(page: &Page<'_>, warnings: &mut Warnings) {
     );
 }
 
-/// The page. A white rectangle that covers it, under other shapes, is its background and no longer a shape.
-pub(super) fn with_background(sheet: Bounds, shapes: &mut Vec<Shape>) -> spline_core::Page {
-    const WHITE: Color = Color([255; 3]);
+/// The page. A rectangle that covers it, under other shapes, is its background and no longer a shape, if it is
+/// white or marked as such.
+pub(super) fn with_background(sheet: Bounds, is_marked: bool, shapes: &mut Vec<Shape>) -> spline_core::Page {
+    let marked = shapes.first().filter(|_| is_marked).and_then(|shape| shape.style.fill);
+    let color = marked.unwrap_or(Color([255; 3]));
     // Some programs round the page's size to whole points, and its background otherwise.
     let slack = MM_PER_POINT;
     let is_background = |shape: &Shape| {
         let ([outline], style) = (&shape.contours[..], shape.style) else { return false };
         let (Bounds { min, max }, size) = (outline.bounds(), outline.bounds().size());
         let is_corner = |point: Point| [min.x, max.x].contains(&point.x) && [min.y, max.y].contains(&point.y);
-        (style.fill, style.stroke, style.fill_opacity) == (Some(WHITE), None, 1.0)
+        (style.fill, style.stroke, style.fill_opacity) == (Some(color), None, 1.0)
             && outline.spans().all(|span| span.degree() == 1 && is_corner(span.end()))
             && (outline.length() - 2.0 * (size.x + size.y)).abs() < 1e-6
             && min.x.max(min.y).max(sheet.max.x - max.x).max(sheet.max.y - max.y) <= slack
@@ -102,7 +104,7 @@ pub(super) fn with_background(sheet: Bounds, shapes: &mut Vec<Shape>) -> spline_
     let count = shapes.iter().take_while(|shape| is_background(shape)).count();
     if (1..shapes.len()).contains(&count) {
         shapes.drain(..count);
-        page.background = Some(WHITE);
+        page.background = Some(color);
     }
     page
 }

@@ -50,8 +50,9 @@ impl<'a> Content<'a> {
             content.put(&[scale, 0.0, 0.0, scale, 0.0, 0.0], 18, "cm");
         }
         if let Some(background) = sheet.background {
+            content.text += "/Artifact <</Type/Background>> BDC\n";
             content.color(background, "rg");
-            content.put(&[0.0, 0.0, sheet.size[0], sheet.size[1]], decimals, "re f");
+            content.put(&[0.0, 0.0, sheet.size[0], sheet.size[1]], decimals, "re f EMC");
         }
         content
     }

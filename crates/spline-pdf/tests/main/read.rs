@@ -101,6 +101,17 @@ fn a_white_sheet_under_the_drawing_is_its_background() {
 }
 
 #[test]
+fn a_coloured_sheet_is_a_background_only_if_it_is_marked_as_one() {
+    let background = |kind: &str| {
+        let content = format!("/Artifact<</Type/{kind}>>BDC 0 0 1 rg 0 0 200 100 re f EMC 0 0 m 9 9 l S");
+        let document = page(&content).read().document;
+        (document.shapes.len(), document.page.unwrap().background)
+    };
+    assert_eq!(background("Background"), (1, Some(Color([0, 0, 255]))));
+    assert_eq!(background("Layout"), (2, None));
+}
+
+#[test]
 fn what_changes_the_picture_is_told_only_where_it_is_used() {
     let resources =
         "/ExtGState<</M<</SMask<</S/Alpha>>/BM/Multiply>>/Half<</ca 0.5>>>>/XObject<</Two 5 0 R>>";

@@ -43,7 +43,7 @@ fn drawing(has: impl Fn(Attribute) -> bool) -> Document {
     shape.style.line_join = has(A::CapsAndJoins).then_some(LineJoin::Bevel);
 
     let mut page = Page::new(Bounds { min: Point::ZERO, max: Point::xy(70.0, 60.0) });
-    page.background = has(A::Background).then_some(Color([255; 3]));
+    page.background = has(A::Background).then_some(Color([0xff, 0xf8, 0xe8]));
     let mut document = Document::new(vec![shape], Some(Unit::Millimeter));
     document.page = (has(A::Page) || has(A::Background)).then_some(page);
     document
@@ -51,7 +51,8 @@ fn drawing(has: impl Fn(Attribute) -> bool) -> Document {
 
 /// The attribute's value, with numbers to three decimals. One that is not known here is only there or not.
 fn value(attribute: Attribute, document: &Document) -> String {
-    let (shape, style) = (&document.shapes[0], document.shapes[0].style);
+    // A stroke may come back as a shape of its own, over its fill.
+    let (shape, last) = (&document.shapes[0], document.shapes.last().unwrap());
     let range = |track: &Option<Track<f64>>| {
         let values = track.iter().flat_map(|track| track.keys()).map(|&(_, value)| value);
         format!("{:.1?}", [values.clone().reduce(f64::min), values.reduce(f64::max)])
@@ -59,18 +60,18 @@ fn value(attribute: Attribute, document: &Document) -> String {
     match attribute {
         Attribute::Name => format!("{:?}", shape.name),
         Attribute::Layer => format!("{:?}", shape.layer),
-        Attribute::Stroke => format!("{:?}", style.stroke),
+        Attribute::Stroke => format!("{:?}", last.style.stroke),
         Attribute::StrokeWidth => {
-            let last = document.shapes.last().unwrap();
             let own = last.contours.last().unwrap().tracks().width.as_ref();
             format!("{:.3?}", own.map(|widths| widths.at(0.5)).or(last.style.stroke_width))
         }
-        Attribute::Fill => format!("{:?}", style.fill),
+        Attribute::Fill => format!("{:?}", shape.style.fill),
         Attribute::Groups => format!("{}", shape.groups.iter().any(|group| &*group.name == "Wings")),
-        Attribute::Opacity => format!("{:.2}", style.stroke_opacity),
-        Attribute::CapsAndJoins => format!("{:?}", style.line_join),
+        Attribute::Opacity => format!("{:.2}", last.style.stroke_opacity),
+        Attribute::CapsAndJoins => format!("{:?}", last.style.line_join),
         Attribute::Dashes => format!("{:.3?}", shape.dashes.as_ref().map(Dashes::lengths)),
         Attribute::Page => format!("{:.3?}", document.page.map(|page| page.bounds.size())),
+        Attribute::Background => format!("{:?}", document.page.and_then(|page| page.background)),
         Attribute::Width => range(&shape.contours[0].tracks().width),
         Attribute::Tilt => range(&shape.contours[0].tracks().tilt),
         _ => attribute.is_in(document).to_string(),
