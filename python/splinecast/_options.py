@@ -132,6 +132,8 @@ class WriteOptions(EditOptions, total=False):
     """Point lists: points at this arc length from each other, in place of as few as the tolerance allows."""
     count: int | None
     """Point lists: this many points of each curve, at equal arc lengths."""
+    objects: Literal["shape", "layer"] | None
+    """Blender: one object for each shape, or for each layer and style. Default: shape, and layer past 2,000 shapes."""
     fps: float | None
     """The frames in a second of a motion that is written. Default: in Blender the scene's, and in USD 24."""
 
