@@ -108,10 +108,10 @@ pub(super) fn apply(document: &mut Document, edits: &EditOptions) -> Result<()> 
     let page = document.page.take();
     *document = document.transformed(&Transform::translation(shift))?;
     document.page = page.map(|mut page| {
-        let had_room = page.bounds.union(flat(bounds, page.bounds)) == page.bounds;
+        let shown = part_on_page(bounds, page.bounds);
         page.bounds = moved(page.bounds, edits.origin.map_or(Point::ZERO, |origin| -origin.of(page.bounds)));
-        if had_room {
-            page.bounds = page.bounds.union(flat(moved(bounds, shift), page.bounds));
+        if let Some(shown) = shown {
+            page.bounds = page.bounds.union(flat(moved(shown, shift), page.bounds));
         }
         page
     });
@@ -120,6 +120,13 @@ pub(super) fn apply(document: &mut Document, edits: &EditOptions) -> Result<()> 
 
 fn moved(bounds: Bounds, shift: Point) -> Bounds {
     Bounds { min: bounds.min + shift, max: bounds.max + shift }
+}
+
+/// The page grows only for this part, so what hung over its edge before does not widen it.
+fn part_on_page(drawing: Bounds, page: Bounds) -> Option<Bounds> {
+    let min = Point::xy(drawing.min.x.max(page.min.x), drawing.min.y.max(page.min.y));
+    let max = Point::xy(drawing.max.x.min(page.max.x), drawing.max.y.min(page.max.y));
+    (min.x <= max.x && min.y <= max.y).then_some(Bounds { min, max })
 }
 
 fn flat(bounds: Bounds, page: Bounds) -> Bounds {

@@ -55,6 +55,14 @@ fn the_drawing_moves_on_its_page_which_grows_to_hold_it() {
 }
 
 #[test]
+fn a_drawing_that_hangs_over_its_page_is_not_moved_off_it() {
+    let narrow = PLATE.replace("[60, 50]", "[45, 50]");
+    let page = |words| input("plate.json", &narrow, words).reading.document.page.unwrap().bounds;
+    assert_box(page("move=0,5"), [0.0, 0.0, 45.0, 50.0]);
+    assert_box(page("move=100,0"), [0.0, 0.0, 145.0, 50.0]);
+}
+
+#[test]
 fn restyling_reaches_every_shape() {
     for shape in plate("stroke=red stroke-width=0.001in fill=none").shapes {
         assert_eq!((shape.style.stroke, shape.style.fill), (Some(Color([255, 0, 0])), None));
