@@ -13,7 +13,7 @@ use crate::{Failure, Outcome, Setting, Source, Target};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
-  splinecast convert road.csv -o road.svg -o road.dxf -o road.py
+  splinecast convert road.csv -o road.svg -o road.dxf -o road.py    then: blender --python road.py
   splinecast convert wing.dat --width 200mm -o wing.dxf
   splinecast convert plan.dxf -o laser.dxf --dedupe --join 0.01mm --cut-order
   splinecast convert drawings/ --out-dir pictures --to svg";
