@@ -138,7 +138,7 @@ struct Cubics<'a> {
 impl Fitter for Cubics<'_> {
     type Piece = Cubic;
 
-    const CLOSE: f64 = 1.04;
+    const CLOSE: f64 = 1.08;
 
     fn growth(ratio: f64) -> f64 {
         rough_cube_root(ratio.sqrt())

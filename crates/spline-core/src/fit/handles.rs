@@ -71,7 +71,7 @@ pub(super) fn fit_cubic(
         }
         // A cubic that is plainly too long only needs to say by about how much.
         let enough = if error > 3.0 * limit { 0.3 } else { 0.1 };
-        if (round > 0 && gain < enough) || error < 0.02 * limit {
+        if (round > 0 && gain < enough) || error < 0.25 * limit {
             break;
         }
         let damping = (0.2 * length / steps[0].length().max(steps[1].length())).min(1.0);

@@ -70,7 +70,7 @@ impl Prover<'_> {
     fn bound(&self, piece: &Span, from: f64, to: f64, halvings: u32) -> Option<f64> {
         let matched = |t: f64| self.nearest(motion(piece, t).0, from + (to - from) * t);
         // A first look at a long piece is nearly always too loose to be worth its cost.
-        if halvings > 1 || to - from < 0.35 {
+        if halvings > 1 || to - from < 0.55 {
             // The cubic through the matches at the thirds, kept within the candidate.
             let (first, second) = (matched(1.0 / 3.0)?, matched(2.0 / 3.0)?);
             let handle = |near: f64, next: f64, after: f64, far: f64| {
