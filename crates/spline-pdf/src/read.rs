@@ -24,7 +24,7 @@ spline_core::with_setters! {
     pub struct ReadOptions {
         /// Which page. Default: the first, with a warning if others have content.
         pub page: Option<PageChoice>,
-        /// Also read the layers that are off. Default: no.
+        /// Also read the layers that are off, and shapes with no opacity. Default: no.
         pub include_hidden: bool,
         /// Leave text out, in place of making outlines of it. Default: no.
         pub skip_text: bool,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use spline_core::{Bounds, Clip, Contour, FillRule, Shape, Tolerance};
+use spline_core::{Bounds, Clip, Contour, FillRule, Shape, Style, Tolerance};
 use spline_io::{Flag, Result, WarningKind, message};
 
 use super::content::Interpreter;
@@ -33,12 +33,16 @@ impl Canvas {
 impl Interpreter<'_> {
     /// Whether what is painted now is read. If not, it is counted.
     pub(super) fn is_shown(&mut self) -> bool {
-        let is_shown = !self.placement.is_hidden || self.options.include_hidden;
-        if !is_shown {
+        !self.placement.is_hidden || self.reads_hidden()
+    }
+
+    /// Whether something hidden is read all the same. If not, it is counted.
+    fn reads_hidden(&mut self) -> bool {
+        if !self.options.include_hidden {
             let said = message!["hidden content was left out; ", Flag("include-hidden"), " reads it"];
             self.warnings.add(WarningKind::LeftOut, said);
         }
-        is_shown
+        self.options.include_hidden
     }
 
     /// Tells of something that is painted and is no curve.
@@ -68,6 +72,9 @@ impl Interpreter<'_> {
             return Ok(());
         }
         let Some(shape) = self.styled(contours, painting)? else { return Ok(()) };
+        if is_transparent(shape.style) && !self.reads_hidden() {
+            return Ok(());
+        }
         let (mut shapes, first) = (vec![shape], self.canvas.shapes.len());
         for clip in Rc::clone(&self.state.clips).iter() {
             self.inflation.spend(Self::STEP * shapes.len())?;
@@ -164,4 +171,10 @@ impl Interpreter<'_> {
             self.warnings.add(WarningKind::NotApplied, said);
         }
     }
+}
+
+/// No viewer shows such a shape, so a laser must not cut it.
+fn is_transparent(style: Style) -> bool {
+    (style.fill.is_none() || style.fill_opacity == 0.0)
+        && (style.stroke.is_none() || style.stroke_opacity == 0.0)
 }

@@ -67,6 +67,16 @@ fn layers_nest_and_memberships_hide() {
 }
 
 #[test]
+fn a_shape_with_no_opacity_is_hidden() {
+    let resources = "/ExtGState<</Clear<</ca 0>>>>";
+    let file = File { resources, ..page("/Clear gs 0 0 9 9 re f 20 0 9 9 re B") };
+    let reading = file.read();
+    assert_eq!(in_points(reading.document.bounds().unwrap().min), [20.0, 0.0]);
+    assert_eq!(said(&reading), ["hidden content was left out; --include-hidden reads it"]);
+    assert_eq!(file.read_with(|options| options.include_hidden = true).unwrap().document.shapes.len(), 2);
+}
+
+#[test]
 fn text_is_spaced_as_the_standard_says() {
     let file = File {
         resources: "/Font<</F<</Type/Font/Subtype/Type3/FontBBox[0 0 1 1]/FontMatrix[0.1 0 0 0.1 0 0]/FirstChar 32\
