@@ -28,15 +28,16 @@ pub(super) struct Sheet {
 impl Sheet {
     /// The document's own page, or else one that just holds `bounds` and the strokes.
     pub(super) fn new(document: &Document, bounds: Bounds, scale: f64) -> Result<Self> {
-        let area = document.page.map_or_else(
-            || {
+        let sides = |bounds: Bounds| [bounds.size().x, bounds.size().y].map(|side| side * scale);
+        let (origin, size) = match document.page {
+            Some(page) => (page.bounds.min, sides(page.bounds)),
+            None => {
                 let reach = document.shapes.iter().map(|shape| reach(shape, scale)).fold(0.0, f64::max);
-                let margin = Point::xy(1.0, 1.0) * (reach + SHORTEST_SIDE / 2.0) / scale;
-                Bounds { min: bounds.min - margin, max: bounds.max + margin }
-            },
-            |page| page.bounds,
-        );
-        let size = [area.size().x, area.size().y].map(|side| side * scale);
+                // Poppler's converter shrinks a page to fit paper of whole points.
+                let size = sides(bounds).map(|side| (side + 2.0 * reach + SHORTEST_SIDE).ceil());
+                (bounds.center() - Point::from(size) / (2.0 * scale), size)
+            }
+        };
         let user_unit = (size[0].max(size[1]) / LONGEST_SIDE).ceil().max(1.0);
         if user_unit > LARGEST_UNIT {
             return Err(Error::request("the drawing is larger than a PDF page can be, which is 381 km")
@@ -46,7 +47,7 @@ impl Sheet {
             size.map(|side| side.max(SHORTEST_SIDE * user_unit)),
             document.page.and_then(|page| page.background),
         );
-        Ok(Self { origin: area.min, scale, size, user_unit, background })
+        Ok(Self { origin, scale, size, user_unit, background })
     }
 
     /// In points from the lower left corner.
