@@ -75,6 +75,9 @@ fn read_page(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     {
         return Err(Error::invalid("this Illustrator file holds no drawing as PDF").with_help(COMPATIBLE));
     }
+    // Where it was all that the page held, it is the reason that there are no curves.
+    let kind = if canvas.shapes.is_empty() { WarningKind::LeftOut } else { WarningKind::Advice };
+    warnings.add_count(kind, message!["text was left out, as ", Flag("no-text"), " asks"], lettering.skipped);
 
     let mut document = Document::new(canvas.shapes, Some(Unit::Millimeter));
     document.page = Some(page::with_background(sheet, marks_background, &mut document.shapes));

@@ -10,7 +10,7 @@ use hayro_syntax::object::{Array, Dict, Name, Object};
 use hayro_syntax::page::Resources;
 use kurbo::{Affine, Vec2};
 use spline_core::{Contour, FillRule, Shape};
-use spline_io::{Flag, Result, WarningKind, message, text};
+use spline_io::{Result, WarningKind, text};
 
 use super::content::Interpreter;
 use super::paint::Painting;
@@ -75,6 +75,8 @@ struct Face<'a> {
 /// The fonts, and what has been set in them.
 #[derive(Default)]
 pub(super) struct Lettering<'a> {
+    /// How many runs of text were left out on request.
+    pub(super) skipped: usize,
     fonts: FontCache<'a>,
     /// By the place of their dictionaries in the file.
     faces: HashMap<*const u8, Option<Face<'a>>>,
@@ -200,10 +202,7 @@ impl<'a> Interpreter<'a> {
         if clips {
             self.lettering.clip.get_or_insert_default().extend(outlines.iter().cloned());
         }
-        if is_visible && !is_drawn {
-            self.warnings
-                .add(WarningKind::Advice, message!["text was left out, as ", Flag("no-text"), " asks"]);
-        }
+        self.lettering.skipped += usize::from(is_visible && !is_drawn);
         if is_drawn {
             let first = self.canvas.shapes.len();
             self.paint(outlines, painting)?;

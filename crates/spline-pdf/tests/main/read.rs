@@ -87,6 +87,9 @@ fn text_is_spaced_as_the_standard_says() {
     };
     let due = [[[20.0, 50.0], [30.0, 60.0]], [[56.0, 50.0], [66.0, 60.0]], [[20.0, 24.0], [25.0, 34.0]]];
     assert_eq!(joints(&file.read().document), due);
+    let without = file.read_with(|options| options.skip_text = true).unwrap();
+    assert_eq!(said(&without), ["text was left out, as --no-text asks (2)"]);
+    assert!(without.warnings.has_loss());
 }
 
 #[test]
