@@ -18,7 +18,19 @@ fn one_bad_file_does_not_stop_the_rest_and_no_output_is_written_twice() {
         (Some(1), vec!["a.json".to_owned(), "c.v2.json".to_owned()])
     );
     assert_eq!(sandbox.document("out/new/a.json").curves().next().unwrap().points().len(), 2);
-    insta::assert_snapshot!(format!("{}\n{}", run.stderr, sandbox.read("report.json")));
+    insta::assert_snapshot!(as_on_unix(format!("{}\n{}", run.stderr, sandbox.read("report.json"))));
+}
+
+/// Windows has its own separator, which JSON escapes, and its own words for a missing file.
+fn as_on_unix(text: String) -> String {
+    if !cfg!(windows) {
+        return text;
+    }
+    let missing = std::io::Error::from_raw_os_error(2).to_string();
+    text.replace(missing.trim_end_matches(" (os error 2)"), "No such file or directory")
+        .replace(r"\\", "/")
+        .replace("in\\", "in/")
+        .replace("new\\", "new/")
 }
 
 #[test]

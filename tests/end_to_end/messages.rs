@@ -22,7 +22,8 @@ fn transcript(sandbox: &Sandbox, commands: impl IntoIterator<Item = impl AsRef<s
 
 #[test]
 fn help() {
-    insta::assert_snapshot!(transcript(&Sandbox::new(), ["--help", "convert --help", "formats"]));
+    let help = transcript(&Sandbox::new(), ["--help", "convert --help", "formats"]);
+    insta::assert_snapshot!(help.replace("splinecast.exe", "splinecast"));
 }
 
 #[test]
