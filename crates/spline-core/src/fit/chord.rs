@@ -62,21 +62,48 @@ impl Hodograph {
     /// is no longer than √(bow² + wave²/2), since (1 − u²)²·(1 + 2u²) ≤ 1.
     #[inline]
     pub(super) fn sag(&self, from: f64, to: f64) -> f64 {
-        let ([a, b, c], t, h) = (self.0, 0.5 * (from + to), to - from);
-        // All three are divided by h.
-        let chord = a + b * (2.0 * t) + c * (3.0 * t * t + 0.25 * h * h);
-        let (bow, wave) = ((b + c * (3.0 * t)) * (0.25 * h), c * (0.125 * h * h));
-        let squared = chord.dot(chord);
-        if !(1e-100..1e100).contains(&squared) {
-            return h.abs() * (bow.length() + wave.length());
+        let sag = self.sag_across_chord(from, to);
+        if sag.is_nan() { self.sag_in_any_direction(from, to) } else { sag }
+    }
+
+    /// The [`Hodograph::sag`] between each of the `joints` and the next.
+    #[inline]
+    pub(super) fn sags(&self, joints: &[f64], sags: &mut [f64]) {
+        // This loop has no branch, so the compiler works out several at once.
+        for ((sag, &from), &to) in sags.iter_mut().zip(joints).zip(&joints[1..]) {
+            *sag = self.sag_across_chord(from, to);
         }
-        let (scale, [bow_across, wave_across]) = (1.0 / squared, [bow, wave].map(|part| part.cross(chord)));
+        for (sag, pair) in sags.iter_mut().zip(joints.windows(2)).filter(|(sag, _)| sag.is_nan()) {
+            *sag = self.sag_in_any_direction(pair[0], pair[1]);
+        }
+    }
+
+    /// The chord, the bow and the wave, each divided by the step of the parameter.
+    #[inline(always)]
+    fn parts(&self, from: f64, to: f64) -> [Point; 3] {
+        let ([a, b, c], t, h) = (self.0, 0.5 * (from + to), to - from);
+        let chord = a + b * (2.0 * t) + c * (3.0 * t * t + 0.25 * h * h);
+        [chord, (b + c * (3.0 * t)) * (0.25 * h), c * (0.125 * h * h)]
+    }
+
+    /// Not a number if the chord is too short or too long to give a direction.
+    #[inline(always)]
+    fn sag_across_chord(&self, from: f64, to: f64) -> f64 {
+        let [chord, bow, wave] = self.parts(from, to);
+        let (squared, bow_across, wave_across) = (chord.dot(chord), bow.cross(chord), wave.cross(chord));
         let across = bow_across.dot(bow_across) + 0.5 * wave_across.dot(wave_across);
         // The inner control points may lie beyond the chord's ends.
         let reach = bow.dot(chord).abs() + (0.125 * squared - wave.dot(chord)).abs();
         let beyond = reach * (4.0 / 3.0) - 0.5 * squared;
         let beyond = if beyond > 0.0 { beyond * beyond } else { 0.0 };
-        h.abs() * ((across + beyond) * scale).sqrt()
+        let sag = (to - from).abs() * ((across + beyond) / squared).sqrt();
+        if (1e-100..1e100).contains(&squared) { sag } else { f64::NAN }
+    }
+
+    #[cold]
+    fn sag_in_any_direction(&self, from: f64, to: f64) -> f64 {
+        let [_, bow, wave] = self.parts(from, to);
+        (to - from).abs() * (bow.length() + wave.length())
     }
 }
 
@@ -94,7 +121,9 @@ mod tests {
             let spread = if is_straight { 0.0 } else { 1.0 };
             let cubic = Cubic(points.map(|p| p.map(f64::from)).map(|[x, y, z]| Point::new(x, y * spread, z * spread)));
             let chord = Chord(cubic.point_at(from), cubic.point_at(to));
-            let sag = Hodograph::of(&cubic).sag(from, to);
+            let (sag, mut sags) = (Hodograph::of(&cubic).sag(from, to), [0.0; 2]);
+            Hodograph::of(&cubic).sags(&[from, to, to], &mut sags);
+            prop_assert_eq!(sags, [sag, 0.0]);
             for i in 0..=100 {
                 prop_assert!(chord.distance(cubic.point_at(from + (to - from) * f64::from(i) / 100.0)) <= sag + 1e-12);
             }

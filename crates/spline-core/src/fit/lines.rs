@@ -91,12 +91,11 @@ fn level_chords(span: &Span, hodograph: &Hodograph, limit: f64, ends: &mut Vec<P
     (0..=count).for_each(|i| joints[i] = i as f64 / count as f64);
     let scale = 1.0 / limit.sqrt();
     for pass in 0..6 {
-        let (mut total, mut worst) = (0.0, 0.0);
-        for (worth, pair) in worth.iter_mut().zip(joints[..=count].windows(2)) {
-            let sag = hodograph.sag(pair[0], pair[1]);
-            *worth = sag.sqrt() * scale;
-            (total, worst) = (total + *worth, if sag > worst { sag } else { worst });
-        }
+        let worth = &mut worth[..count];
+        hodograph.sags(&joints[..=count], worth);
+        let worst = worth.iter().fold(0.0, |worst, &sag| if sag > worst { sag } else { worst });
+        worth.iter_mut().for_each(|sag| *sag = sag.sqrt() * scale);
+        let total: f64 = worth.iter().sum();
         // The sags never come out quite level, so each pass leaves more room.
         let needed = (total * (1.01 + 0.01 * f64::from(pass))) as usize + 1;
         if worst <= limit && total.is_finite() && (count <= needed || pass > 2) {
