@@ -1,11 +1,13 @@
 //! Moving along a contour.
 
 mod frames;
+mod heading;
 
 use crate::geom::{Interval, Segment, Tree};
 use crate::{Contour, Point, Track};
 pub use frames::Frame;
 use frames::Frames;
+use heading::Heading;
 
 /// A contour, prepared for moving along it. Making one takes about linear time. After that, a point, tangent
 /// or curvature takes constant time and anything else about logarithmic time, with no allocation.
@@ -28,6 +30,8 @@ use frames::Frames;
 #[derive(Clone, Debug)]
 pub struct ContourMeasure {
     segments: Vec<Segment>,
+    /// One for each segment.
+    headings: Vec<Heading>,
     /// The steps of the contour, in order. There is at least one for each segment.
     steps: Vec<Step>,
     /// The first step of each segment, and the number of all.
@@ -73,6 +77,7 @@ impl ContourMeasure {
         Self {
             frames: Frames::new(&segments, &steps, contour.is_closed()),
             tree: Tree::new(&segments.iter().map(Segment::hull).collect::<Vec<_>>()),
+            headings: segments.iter().map(Heading::of).collect(),
             tilt: contour.tracks().tilt.clone(),
             closed: contour.is_closed(),
             segments,
@@ -105,6 +110,12 @@ impl ContourMeasure {
     #[inline]
     pub fn tangent_at(&self, parameter: f64) -> Point {
         let (index, t) = self.locate(parameter);
+        self.headings[index].at(t).unwrap_or_else(|| self.any_tangent(index, t))
+    }
+
+    /// It is kept out of line, so that the common case stays small.
+    #[inline(never)]
+    fn any_tangent(&self, index: usize, t: f64) -> Point {
         self.segments[index].tangent(t).unwrap_or_else(|| self.frames.tangent(self.step_at(index, t)))
     }
 
